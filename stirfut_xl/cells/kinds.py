@@ -54,5 +54,12 @@ class RangeKind(ABC, Generic[T]):
         return None
 
 
+class AsGiven(RangeKind[Any]):
+    """A cell or a range that keeps its shape, blank tail and all."""
+
+    def read(self, grid: Grid) -> Grid:
+        return grid
+
+
 def is_label(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_WORD.search(cell)) and not is_missing(cell) and not error_text(cell)

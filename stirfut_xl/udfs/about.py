@@ -1,14 +1,14 @@
 """Help and layout."""
 
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
 from stirfut_xl import __version__
-from stirfut_xl.cells.kinds import CellKind, RangeKind
-from stirfut_xl.cells.messages import CellError, blaming, message
+from stirfut_xl.cells.kinds import AsGiven, CellKind, RangeKind
+from stirfut_xl.cells.messages import PREFIX, CellError, blaming, message
 from stirfut_xl.cells.numbers import read_number, whole_number
-from stirfut_xl.cells.results import Rows, summary, table
-from stirfut_xl.cells.values import MAX_ROWS, Cell, Grid, error_text, refuse_oversize
+from stirfut_xl.cells.results import Rows, summary, table, to_cell
+from stirfut_xl.cells.values import MAX_ROWS, Cell, Grid, as_grid, error_text, is_range, refuse_oversize, used_part
 from stirfut_xl.core.errors import show
 from stirfut_xl.udfs.declaration import REGISTRY, Function, worksheet_function
 
@@ -72,3 +72,21 @@ def STIR_FIT(
         table = [[message("table", f"{size} do not fit in {rows} by {columns}. Make room for them.")]]
     padded = [[*row, *[""] * (columns - len(row))] for row in table]
     return padded + [[""] * columns] * (rows - len(padded))
+
+
+@worksheet_function("STIR_STRICT({25,50})", 50, at=(1, 2), gives_errors=True)
+def STIR_STRICT(values: Annotated[Any, AsGiven(), "Any cells, such as another function's results."]) -> Any:
+    """The same values, with each #STIR! message turned into #VALUE!, so that SUM cannot pass over it.
+
+    Write SUM(STIR_STRICT(range)) wherever results are added up. Errors stay errors, and blank cells become empty text.
+    """
+    with blaming("values"):
+        grid = as_grid(values)
+        rows = [list(map(_strict, row)) for row in (used_part(grid) or grid[:1] if len(grid) > MAX_ROWS else grid)]
+    return rows if is_range(values) else rows[0][0]
+
+
+def _strict(cell: Cell) -> Cell:
+    if text := error_text(cell):
+        return "#VALUE!" if text.startswith(PREFIX) else text
+    return cell if isinstance(cell, bool) else to_cell(cell)

@@ -35,7 +35,8 @@ def call(function: Function, values: Sequence[Any], *, skipped_is_zero: bool = F
         with np.errstate(all="ignore"), collector.paused():
             if function.elementwise:
                 return call_elementwise(function, given)
-            return to_cells(function.body(*map(read_argument, arguments, given)))
+            result = function.body(*map(read_argument, arguments, given))
+            return result if function.gives_errors else to_cells(result)
     except InputError as error:
         return message(error.argument, error.problem)
     except CellError as error:

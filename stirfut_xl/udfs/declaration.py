@@ -68,6 +68,7 @@ class Function:
     body: Callable[..., Any]
     example: Example
     elementwise: bool
+    gives_errors: bool
 
     @property
     def name(self) -> str:
@@ -105,16 +106,22 @@ REGISTRY: dict[str, Function] = {}
 
 
 def worksheet_function(
-    example: str, gives: float | str, at: tuple[int, int] | None = None, *, elementwise: bool = False
+    example: str,
+    gives: float | str,
+    at: tuple[int, int] | None = None,
+    *,
+    elementwise: bool = False,
+    gives_errors: bool = False,
 ) -> Callable[[Callable[..., Any]], Function]:
     """Declare a function. An `elementwise` one takes a range for any one-cell argument.
 
     Its body then gets arrays for arguments typed `Floats` or `Dates`, and is called once for each
-    combination of the other arguments.
+    combination of the other arguments. Where a function `gives_errors`, each host turns a result such as the text
+    #VALUE!, or a message, into its own error value.
     """
 
     def register(body: Callable[..., Any]) -> Function:
-        function = REGISTRY[body.__name__] = Function(body, Example(example, gives, at), elementwise)
+        function = REGISTRY[body.__name__] = Function(body, Example(example, gives, at), elementwise, gives_errors)
         return function
 
     return register

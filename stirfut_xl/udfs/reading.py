@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from stirfut_xl.cells.kinds import RangeKind
+from stirfut_xl.cells.kinds import AsGiven, RangeKind
 from stirfut_xl.cells.messages import CellError, blaming
 from stirfut_xl.cells.values import as_grid, is_blank, refuse_error, used_part
 from stirfut_xl.udfs.declaration import Argument
@@ -11,6 +11,8 @@ from stirfut_xl.udfs.declaration import Argument
 def read_argument(argument: Argument, value: Any) -> Any:
     if value is None and argument.optional:
         return argument.default
+    if isinstance(argument.kind, AsGiven):
+        return value
     if isinstance(argument.kind, RangeKind) and (known := argument.kind.recall(value)) is not None:
         return known
     with blaming(argument.name):
