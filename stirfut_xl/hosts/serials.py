@@ -1,11 +1,12 @@
 """Calling a function from a host that knows dates only as serial numbers, and sends 0 for a skipped argument."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
 from stirfut_xl.cells.dates import to_serial
 from stirfut_xl.cells.messages import message
+from stirfut_xl.cells.values import error_text
 from stirfut_xl.udfs.boundary import call
 from stirfut_xl.udfs.declaration import REGISTRY
 
@@ -20,3 +21,14 @@ def with_serials(result: Any) -> Any:
     if isinstance(result, list):
         return [[to_serial(cell) if isinstance(cell, date) else cell for cell in row] for row in result]
     return to_serial(result) if isinstance(result, date) else result
+
+
+def with_errors(name: str, result: Any, error_of: Callable[[str], Any]) -> Any:
+    """Where the function `gives_errors`, its result with the host's own error for each error text or message."""
+    if name not in REGISTRY or not REGISTRY[name].gives_errors:
+        return result
+
+    def convert(cell: Any) -> Any:
+        return error_of(text) if (text := error_text(cell)) else cell
+
+    return [list(map(convert, row)) for row in result] if isinstance(result, list) else convert(result)

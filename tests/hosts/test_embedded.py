@@ -52,3 +52,11 @@ def test_a_skipped_required_number_is_blank_as_in_excel(formula):
 
 def test_commas_in_text_and_arrays_are_not_skipped_arguments():
     assert evaluate('STIR_BPV({1000000,2000000},90*LEN(",,")/2,)') == [[25, 50]]
+
+
+def test_strict_gives_true_errors():
+    assert evaluate('SUM(STIR_STRICT(STIR_PNL("SR3",{1,3},96,97)))') == pytest.approx(4 * 100 * 25)
+    assert evaluate('SUM(STIR_STRICT(STIR_PNL("SR3",{1,2,3},{96,0.96,96},97)))') == "#VALUE!"
+    assert evaluate("ISNA(STIR_STRICT(NA()))") is True
+    assert evaluate("ISERROR(STIR_STRICT(1,2))") is True
+    assert evaluate("ISERROR(STIR_RATE(0.96))") is False

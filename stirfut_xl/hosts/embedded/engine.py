@@ -18,7 +18,7 @@ from stirfut_xl.hosts.embedded.formulas import for_the_engine, top_left
 from stirfut_xl.hosts.embedded.xlsx import Area, prepare
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.plain_books import is_valid_name, write_value
-from stirfut_xl.hosts.serials import call_by_name, with_serials
+from stirfut_xl.hosts.serials import call_by_name, with_errors, with_serials
 from stirfut_xl.udfs.declaration import REGISTRY
 
 Caller: TypeAlias = Callable[[str, Sequence[Any]], Any]
@@ -27,6 +27,11 @@ _ERROR_TEXTS = {
     "Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!",
     "Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!", "Circ": "#CIRC!",
 }  # fmt: skip
+_ERROR_KINDS = {text: kind for kind, text in _ERROR_TEXTS.items()}
+
+
+def _engine_error(text: str) -> dict[str, str]:
+    return {"type": "Error", "kind": _ERROR_KINDS.get(text, "Value")}
 
 
 def _plain(value: Any) -> Any:
@@ -69,7 +74,7 @@ class Calculation:
         self.calls += 1
         with self._date_system():
             self.last_result = self._caller(function, [_plain(value) for value in values])
-            return with_serials(self.last_result)
+            return with_errors(function, with_serials(self.last_result), _engine_error)
 
     def set(self, name: str, value: Any) -> None:
         """Put a value in a named cell."""
