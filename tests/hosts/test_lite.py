@@ -1,9 +1,10 @@
-"""The script for xlwings Lite, in a Python that has only its requirements."""
+"""The script for xlwings Lite, in real Pyodide with only its requirements."""
 
 import json
 import os
-import subprocess
 from pathlib import Path
+from subprocess import PIPE, Popen
+from threading import Timer
 
 import pytest
 
@@ -12,17 +13,16 @@ from stirfut_xl.hosts.lite.script import main_py
 from stirfut_xl.udfs.declaration import REGISTRY
 from tests.support import assert_fails_in_one_line, assert_refused, stirfut
 
+START_SECONDS, CALL_SECONDS = 180, 60
 SERVER = """
 import datetime, importlib.util, json, runpy, sys
-import numpy, pandas
-assert (numpy.__version__, pandas.__version__) == ("2.0.2", "2.2.3")
-assert not importlib.util.find_spec("stirfut_xl")
+assert sys.platform == "emscripten" and not importlib.util.find_spec("stirfut_xl")
 runpy.run_path("main.py")
 script = runpy.run_path("main.py")  # Lite runs it again after every edit
-for line in sys.stdin:
+
+def answer(line):
     name, values = json.loads(line)
-    result = script[name](*values)
-    print(json.dumps(result, default=lambda day: (day - datetime.datetime(1899, 12, 30)).days), flush=True)
+    return json.dumps(script[name](*values), default=lambda day: (day - datetime.datetime(1899, 12, 30)).days)
 """
 
 
@@ -32,21 +32,41 @@ def as_lite_sends(value):
     return [[int(c) if isinstance(c, float) and c.is_integer() else None if c == "" else c for c in r] for r in rows]
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def lite(tmp_path_factory):
-    if "STIRFUT_LITE_PYTHON" not in os.environ:
-        pytest.skip("STIRFUT_LITE_PYTHON does not name a Python with Lite's packages; .ci/run makes one")
+    """Calls a function of main.py. Lite's own conversion of arguments is closed source, so it is imitated."""
+    if not (pyodide := os.environ.get("STIRFUT_PYODIDE")):
+        pytest.skip("STIRFUT_PYODIDE does not name a folder made by .ci/prepare-pyodide")
     folder = tmp_path_factory.mktemp("lite")
     (folder / "main.py").write_text(main_py(), encoding="utf-8")
-    command = [os.environ["STIRFUT_LITE_PYTHON"], "-I", "-c", SERVER]
-    with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+    (folder / "server.py").write_text(SERVER, encoding="utf-8")
+    log = folder / "errors.log"
+    command = ["node", Path(__file__).with_name("pyodide.mjs"), Path(pyodide).resolve(), "main.py", "server.py"]
+    with (
+        log.open("w") as errors,
+        Popen(command, cwd=folder, stdin=PIPE, stdout=PIPE, stderr=errors, encoding="utf-8") as node,
+    ):
+
+        def read(seconds):
+            limit = Timer(seconds, node.kill)  # which ends the read
+            limit.start()
+            try:
+                line = node.stdout.readline()
+            finally:
+                limit.cancel()
+            assert line, f"Pyodide stopped, or took over {seconds} s:\n{log.read_text(encoding='utf-8')[-3000:]}"
+            return json.loads(line)
 
         def call(name, values):
             sent = [None if value is None else as_lite_sends(value) for value in values]
-            print(json.dumps([name, sent]), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
+            print(json.dumps([name, sent]), file=node.stdin, flush=True)
+            return read(CALL_SECONDS)
 
-        yield call
+        try:
+            assert read(START_SECONDS) == "ready"
+            yield call
+        finally:
+            node.kill()
 
 
 @pytest.mark.parametrize("function", REGISTRY.values(), ids=REGISTRY)
@@ -60,6 +80,19 @@ def test_serial_dates_skipped_arguments_true_zeros_and_errors(lite):
     assert lite("STIR_INVOICE", [92, None, 180]) == [[960_000]]
     assert lite("STIR_BILLPRICE", [0.06, 122, 0]) == [[98]]
     assert_refused(lite("STIR_INVOICE", [92, "#DIV/0!"])[0][0], "face", "#DIV/0!")
+
+
+def test_strict_gives_the_text_that_lite_makes_a_true_error(lite):
+    message = lite("STIR_RATE", ["oops"])[0][0]
+    assert_refused(message, "quote")
+    given = [[25, message, "#N/A"], ["words", "#SPILL!", None]]
+    assert lite("STIR_STRICT", [given]) == [[25, "#VALUE!", "#N/A"], ["words", "#VALUE!", ""]]
+
+
+def test_strict_gives_that_text_for_its_own_refusal_too(lite):
+    too_long = [[1]] * 200_001
+    assert_refused(lite("STIR_FIT", [too_long, 2, 2]), "table")  # as any other function says it
+    assert lite("STIR_STRICT", [too_long]) == "#VALUE!"
 
 
 def test_install_upgrades_its_own_files_and_never_an_edited_one(in_an_empty_folder):

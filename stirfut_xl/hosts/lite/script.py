@@ -35,8 +35,17 @@ sys.path.insert(0, _archive.name)
 for _name in [name for name in sys.modules if name.split(".")[0] == "stirfut_xl"]:
     del sys.modules[_name]
 
+from stirfut_xl.cells.values import error_text as _error_text
 from stirfut_xl.udfs.boundary import call as _call
 from stirfut_xl.udfs.declaration import REGISTRY as _FUNCTIONS
+
+
+def _with_errors(result):
+    # Lite turns the text of a classic error into the error. Any other would stay text, which SUM passes over.
+    if isinstance(result, list):
+        return [_with_errors(part) for part in result]
+    classic = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
+    return "#VALUE!" if _error_text(result) and result not in classic else result
 '''
 
 
@@ -53,13 +62,16 @@ def requirements() -> str:
 
 def _wrapper(function: Function) -> str:
     arguments = function.arguments
+    result = f"_call(_FUNCTIONS[{function.name!r}], [{', '.join(a.name for a in arguments)}])"
+    if function.gives_errors:
+        result = f"_with_errors({result})"
     return "\n".join(
         [
             "@func",
             *(f"@arg({a.name!r}, ndim=2, err_to_str=True, doc={a.help!r})" for a in arguments),
             f"def {function.name}({', '.join(a.name + ('=None' if a.optional else '') for a in arguments)}):",
             f"    {function.summary!r}",
-            f"    return _call(_FUNCTIONS[{function.name!r}], [{', '.join(a.name for a in arguments)}])\n",
+            f"    return {result}\n",
         ]
     )
 
