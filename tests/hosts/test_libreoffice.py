@@ -50,6 +50,22 @@ def test_examples_and_awkward_arguments_by_each_route(route, request):
     assert_refused(too_many, "STIR_RATE", "at most 1")
 
 
+@pytest.mark.parametrize("route", ["with_bridge", "with_relay"])
+def test_strict_gives_true_errors_by_each_route(route, request):
+    value, division, not_available = 3, 2, 7  # as ERROR.TYPE numbers them
+    expected = {
+        "=1/0": "",  # B1, a real error cell
+        '=SUM(STIR_STRICT(STIR_PNL("SR3",{1,3},96,97)))': 10_000,
+        '=ERROR.TYPE(SUM(STIR_STRICT(STIR_PNL("SR3",{1,2,3},{96,0.96,96},97))))': value,
+        "=ERROR.TYPE(STIR_STRICT(STIR_RATE(0.96)))": value,
+        '=ERROR.TYPE(STIR_STRICT("#N/A"))': not_available,
+        "=ERROR.TYPE(SUM(STIR_STRICT(B1:B2)))": division,
+        "=ISERROR(SUM(STIR_STRICT(1/{1,0})))": True,
+        "=ISERROR(SUM(STIR_STRICT(B1:B2*1)))": True,
+    }
+    assert dict(zip(expected, calculate(request.getfixturevalue(route), list(expected)), strict=True)) == expected
+
+
 @pytest.mark.parametrize(("first_run", "words"), [("exit 1", "stopped"), ("exec sleep 600", "no answer in 8 seconds")])
 def test_a_dead_or_hung_worker_gives_a_message_and_then_recovers(with_bridge, tmp_path, monkeypatch, first_run, words):
     flaky = tmp_path / "python"

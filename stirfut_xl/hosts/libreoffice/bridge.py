@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import os
+import struct
 import subprocess
 import sys
 import threading
@@ -37,12 +38,17 @@ class Worker:
         exchange.start()
         exchange.join(SECONDS_ALLOWED)
         if replies and replies[0].endswith(b"\n"):
-            return json.loads(replies[0])
+            return json.loads(replies[0], object_hook=_error_value)
         problem = f"gave no answer in {SECONDS_ALLOWED:g} seconds" if exchange.is_alive() else "stopped"
         self.process.kill()
         self.process.wait()
         self.process = None
         return f"#STIR! {name}: Python {problem}. Press Ctrl+Shift+F9 to try again, or run stirfut doctor."
+
+
+def _error_value(reply: dict[str, int]) -> Any:
+    """Calc's error values are NaNs that carry the error's code."""
+    return struct.unpack(">d", struct.pack(">II", 0x7FF80000, reply["error"]))[0]
 
 
 def _start() -> subprocess.Popen[bytes]:

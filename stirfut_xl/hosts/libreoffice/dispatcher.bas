@@ -113,7 +113,13 @@ End Function
 Function StirfutUnpack(text As String)
     Dim lines, cells, values(), row As Long, column As Long
     If Left(text, 1) <> Chr(30) Then
-        If Left(text, 1) = "t" Then StirfutUnpack = Mid(text, 2) Else StirfutUnpack = Val(text)
+        If Left(text, 1) = "t" Then
+            StirfutUnpack = Mid(text, 2)
+        ElseIf Left(text, 1) = "e" Then
+            StirfutUnpack = StirfutError(CLng(Mid(text, 2)))
+        Else
+            StirfutUnpack = Val(text)
+        End If
         Exit Function
     End If
     lines = Split(Mid(text, 2), Chr(30))
@@ -127,4 +133,15 @@ Function StirfutUnpack(text As String)
         rows(row) = values
     Next row
     StirfutUnpack = rows
+End Function
+
+' Calc's error values are NaNs that carry the error's code. Basic can get one only by reading its bytes.
+Function StirfutError(code As Long)
+    Dim reader As Object, bytes, low As Integer
+    low = code Mod 256
+    If low > 127 Then low = low - 256 ' UNO's bytes are signed
+    bytes = Array(127, -8, 0, 0, 0, 0, code \ 256, low)
+    reader = CreateUnoService("com.sun.star.io.DataInputStream")
+    reader.setInputStream(com.sun.star.io.SequenceInputStream.createStreamFromSequence(bytes))
+    StirfutError = reader.readDouble()
 End Function

@@ -3,10 +3,13 @@
 On Linux it will not start from a shell with an active virtual environment. Basic then connects to this process.
 A message is ten digits of length and then the text: UTF-16 in, as Basic holds it, and UTF-8 out. Separator characters
 part the arguments, open each row of a range and part its cells. A cell is empty, a number, or "t" and its text.
+In a reply it may also be "e" and the code of one of Calc's errors.
 """
 
+import math
 import os
 import socket
+import struct
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -29,6 +32,8 @@ def unpack(text: str) -> Any:
 def pack(value: Any) -> str:
     if isinstance(value, tuple):
         return "".join(_ROW + _CELL.join(map(pack, row)) for row in value)
+    if isinstance(value, float) and math.isnan(value):
+        return f"e{int.from_bytes(struct.pack('>d', value)[-2:])}"
     return "t" + value.translate(_NO_SEPARATORS) if isinstance(value, str) else repr(value)
 
 
