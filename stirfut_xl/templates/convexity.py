@@ -110,7 +110,10 @@ def _short_rate_models(book: Book) -> None:
         prices = f'STIR_MODELFUT("{model}",short_rate,model_reversion,long_run_rate,{model}_volatility,expiries,'
         columns = [f.YEARS, f.FOUR_PLACES, f.FOUR_PLACES, (f"{model}_gaps", "0.000")]
         panel.result(f"{model}_prices", prices + "model_settlement)", columns, 9)
-    book.check("No futures price is above its forward price", "MAX(vasicek_gaps,cir_gaps)<=tolerance")
+    book.check(
+        "No futures price is above its forward price",
+        f.unless_refused("MAX(vasicek_gaps,cir_gaps)<=tolerance", "vasicek_prices", "cir_prices"),
+    )
 
 
 def _expiry_gap(book: Book) -> None:
@@ -154,7 +157,7 @@ def _expiry_gap(book: Book) -> None:
     right.chart(Chart("points", "Deposit less futures", ("Rate at expiry", "0%"), ("Basis points", "0"), series), 18)
     book.check(
         "The gap is the deposit's price less the futures price",
-        close("SUM(gaps_bp)/100", "SUM(deposit_prices)-SUM(final_prices)"),
+        close(f"SUM({f.strict('gaps_bp')})/100", f"SUM({f.strict('deposit_prices')})-SUM({f.strict('final_prices')})"),
     )
 
 
@@ -189,6 +192,5 @@ def _hedges(book: Book) -> None:
     left.table([rates, *repaid])
     right.heading("The two perfect hedges share the flat line")
     right.chart(Chart("lines", "Repaid per 1 borrowed", ("Rate for the period", "0%"), ("", "0.000"), series), 17)
-    book.check(
-        "The two matched hedges repay the same at every rate", close("MAX(repaid_2,repaid_3)", "MIN(repaid_2,repaid_3)")
-    )
+    matched = f"{f.strict('repaid_2')},{f.strict('repaid_3')}"
+    book.check("The two matched hedges repay the same at every rate", close(f"MAX({matched})", f"MIN({matched})"))

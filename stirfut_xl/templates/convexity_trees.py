@@ -136,12 +136,14 @@ def _covariance(book: Book, workings: Panel) -> None:
     )
     page.step("Bill futures price", "flat_futures", f'=STIR_HJMFUT({tree},"bill")', f.EIGHT_PLACES)
     page.step("Futures less forward (bp)", "by_prices", "=100*(flat_futures-flat_forward)", f.SIX_PLACES, key=True)
-    covariance = "=SUMPRODUCT(state_prices,node_deposits)-SUM(state_prices)*SUMPRODUCT(node_chances,node_deposits)"
+    covariance = "SUMPRODUCT(state_prices,node_deposits)-SUM(state_prices)*SUMPRODUCT(node_chances,node_deposits)"
     page.step(
-        "Covariance", "covariance", covariance, f.EIGHT_PLACES, "The mean of the product, less the product of the means"
+        "Covariance", "covariance", f.total(covariance, "covariance_nodes"), f.EIGHT_PLACES,
+        "The mean of the product, less the product of the means",
     )
     page.step(
-        "Minus that, over the factor (bp)", "by_covariance", "=-100*covariance/expiry_factor", f.SIX_PLACES, key=True
+        "Minus that, over the factor (bp)", "by_covariance", f.total("-100*covariance/expiry_factor"), f.SIX_PLACES,
+        key=True,
     )
     page.heading("The nodes at expiry. A state price is the probability times the mean discount factor along the way.")
     columns = [

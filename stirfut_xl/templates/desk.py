@@ -211,16 +211,16 @@ def _workings(book: Book) -> None:
     chart.step("Contracts used", "contracts_used", "=COUNT(repriced_quotes)", f.WHOLE)
     chart.step("The first", "first_ticker", '=INDEX(curve_tickers,IF(INDEX(curve_tickers,2)="Stub",3,2))', f.TEXT)
     chart.step("Index", "curve_index", '=STIR_CONTRACT(first_ticker,"index")', f.TEXT)
-    chart.step("Last date", "curve_end", "=MAX(curve_ends)", f.DATE)
+    chart.step("Last date", "curve_end", f.total("MAX(curve_ends)", "curve"), f.DATE)
     chart.heading("Points for the chart")
     point = "as_of+ROUND({}*(curve_end-as_of)/MAX(chart_points),0)"
+    start = f"MIN([chart_dates]-1,{point.format('([chart_points]-1)')})"
+    end = f"MAX(as_of+1,{point.format('[chart_points]')})"
     chart.table(
         [
             Column("Point", "chart_points", f.WHOLE, range(1, _CHART_POINTS + 1)),
-            Column(
-                "From", "chart_starts", f.DATE, formula=f"=MIN([chart_dates]-1,{point.format('([chart_points]-1)')})"
-            ),
-            Column("To", "chart_dates", f.DATE, formula=f"=MAX(as_of+1,{point.format('[chart_points]')})"),
+            Column("From", "chart_starts", f.DATE, formula=f'=IF(ISNUMBER(curve_end),{start},"")'),
+            Column("To", "chart_dates", f.DATE, formula=f'=IF(ISNUMBER(curve_end),{end},"")'),
             Column(
                 "Forward rate", "chart_forwards", f.PERCENT_4, formula="=STIR_TERMRATE(curve,chart_starts,chart_dates)"
             ),

@@ -215,9 +215,8 @@ def _futures_and_back(page: Panel, month: str, near: str, far: str) -> None:
         ],
         rows=3,
     )
-    page.book.check(
-        f"Every convention gives one {month.title()} price", close(f"MAX({month}_price)", f"MIN({month}_price)")
-    )
+    prices = f.strict(f"{month}_price")
+    page.book.check(f"Every convention gives one {month.title()} price", close(f"MAX({prices})", f"MIN({prices})"))
     page.book.check(
         f"The {month.title()} price gives back the spot yield", close(f"INDEX({month}_spot,1)", f"{far}_yield")
     )

@@ -74,7 +74,8 @@ def _gap(book: Book) -> None:
     ]
     right.chart(Chart("columns", "The two causes", ("Months to expiry", "0"), ("Basis points", "0.0"), series), 12)
     right.result("gaps", f"STIR_HJMTABLE({_CURVE},drift,steps_per_month)", columns, _EXPIRIES)
-    book.check("The two causes add up to the gap", close("SUM(gap_totals)", "SUM(daily_gaps)+SUM(expiry_gaps)"))
+    adds_up = close("SUM(gap_totals)", "SUM(daily_gaps)+SUM(expiry_gaps)")
+    book.check("The two causes add up to the gap", f.unless_refused(adds_up, "gaps"))
 
 
 def _tree(book: Book) -> None:

@@ -25,24 +25,25 @@ def add_study(book: Book) -> None:
     _traded(book)
     rates, futures = _samples()
     add_download_sheet(
-        book, "history", f"Dates, and deposit rates headed 1M, 2M and so on, to {_MONTHS}M at most.", rates
+        book, "history", f"Dates, and deposit rates headed 1M, 2M and so on, to {_MONTHS}M at most.", rates,
+        sheet="Rates",  # Excel keeps the name History for itself
     )
     add_download_sheet(
         book, "futures", "Date, ticker and quote of Eurodollar or Euribor futures.", futures, has_rates=False
     )
 
 
-def _warn_of_sample(page: Panel, name: str) -> None:
-    page.caution(f'=IF(INDEX({name},1,1)="{MADE_UP}","The {name.title()} sheet still holds its made-up sample.","")')
+def _warn_of_sample(page: Panel, name: str, sheet: str) -> None:
+    page.caution(f'=IF(INDEX({name},1,1)="{MADE_UP}","The {sheet} sheet still holds its made-up sample.","")')
 
 
 def _study(book: Book) -> None:
     page = add_sheet(
         book, "Study", "What does the tree give over a history?",
-        "The paper's Tables III to VII, on the rates that you paste in the History sheet. The drift is the Gap "
+        "The paper's Tables III to VII, on the rates that you paste in the Rates sheet. The drift is the Gap "
         "sheet's.", [22, *[12] * 6, 2, 26, 26],
     )
-    _warn_of_sample(page, "history")
+    _warn_of_sample(page, "history", "Rates")
     left, right = page.panel(0, 6), page.panel(8)
     left.heading("Inputs")
     left.input(
@@ -90,7 +91,8 @@ def _by_year(book: Book) -> None:
         ("year_days", f.WHOLE), *((f"month_{m}_volatilities", f.PERCENT) for m in range(1, _MONTHS)),
     ]
     page.result("yearly_volatilities", f"STIR_YEARVOLS({_RATES})", columns, _YEARS)
-    book.check("The years' days add up to the history's", close("SUM(year_days)", "INDEX(whole_days,1)"))
+    adds_up = close("SUM(year_days)", "INDEX(whole_days,1)")
+    book.check("The years' days add up to the history's", f.unless_refused(adds_up, "yearly_volatilities"))
     page = add_sheet(
         book, "Gap by year", "What is each year's mean gap?",
         "Futures less forward in basis points, with the Study sheet's choices (the paper's Tables VI and VII).",
@@ -104,9 +106,9 @@ def _traded(book: Book) -> None:
     page = add_sheet(
         book, "Traded", "How did traded futures compare with forwards?",
         "The paper's Tables I and II: the prices on the Futures sheet, on days exactly 30, 60, … 270 before expiry, "
-        "less the forward prices from the History sheet.", [10, *[14] * 7], landscape=False,
+        "less the forward prices from the Rates sheet.", [10, *[14] * 7], landscape=False,
     )
-    _warn_of_sample(page, "futures")
+    _warn_of_sample(page, "futures", "Futures")
     columns = [f.WHOLE, f.WHOLE, f.FOUR_PLACES, f.FOUR_PLACES, f.POINTS, f.FOUR_PLACES, f.FOUR_PLACES, "0.0%"]
     for name, title, adjusted in (
         ("plain_gaps", "Against the forward price", "FALSE"),

@@ -9,7 +9,7 @@ from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS, add_download_sheet
 from stirfut_xl.templates.kit.formats import close, figure, optional, percent, sentence
-from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
+from stirfut_xl.templates.kit.layout import ALWAYS_FRESH, Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.loan_hedge_risks import CONTRACTS, add_afterwards, add_margin, add_scenarios
 from stirfut_xl.templates.loan_hedge_schedule import PERIODS, add_schedule
@@ -53,7 +53,7 @@ def _summary(book: Book) -> None:
         "", f"{_VERB}&{figure('ABS(total_lots)')}&{effect}", "", percent("locked_rate", 3), " all-in", share, "."
     )
     verdict = f'IF(total_lots=0,"The exposure comes to less than half a contract.",{verdict})'
-    page.answer(f'IF(checks_ok,{verdict},"There is no order until the line above is mended.")', name="verdict")
+    page.answer(f'IF(checks_ok,{verdict},"There is no order until the line above is fixed.")', name="verdict")
     made_up = "The quotes on the Strip sheet are the made-up sample. Paste today's before you act on this."
     page.caution(f'=IF({holds_sample(_sample_strip())},"{made_up}","")')
     loan, hedge = page.panel(0, 1), page.panel(3)
@@ -96,9 +96,8 @@ def _cautions(page: Panel) -> None:
     stub = sentence("No quote covers the first ", unquoted, " days, so their rate is a guess and is not locked in. ")
     unusual = 'AND(reset="advance",loan_index<>"SOFR",loan_index<>"EURIBOR")'
     in_arrears = sentence("", "loan_index", " is nearly always set in arrears: check the loan.")
-    page.line(
-        f'=IFERROR(IF({unquoted}>{_NOTABLE_STUB},{stub},""),"")&IF({unusual},{in_arrears},"")', "warning", 2, "cautions"
-    )
+    is_notable = f"AND(ISNUMBER(total_lots),{unquoted}>{_NOTABLE_STUB})"  # MIN passes over a refused schedule
+    page.line(f'=IFERROR(IF({is_notable},{stub},""),"")&IF({unusual},{in_arrears},"")', "warning", 2, "cautions")
 
 
 def _total_of(column: str) -> str:
@@ -108,7 +107,7 @@ def _total_of(column: str) -> str:
 def _order_and_result(page: Panel) -> None:
     page.line("The order", "heading")
     words = f'IF(total_lots=0,"No trade.",{_VERB}&INDEX(order_words,{CONTRACTS})&".")'
-    page.line(f'=IF(checks_ok,{words},"")', "text", 5, "order_ticket")
+    page.line(f'=IF(checks_ok,{words},"")&{ALWAYS_FRESH}', "text", 5, "order_ticket")
     keeps_moving = (
         "The loan fixes at the start of each period, but these futures keep moving to the end of theirs. Close them "
         "on the dates in the Order sheet: held longer, they are a bet on rates."
@@ -121,9 +120,9 @@ def _order_and_result(page: Panel) -> None:
         "With the margin, over the periods not yet fixed", key=True,
     )
     page.step("Interest at that rate", "locked_interest", "=" + _total_of("locked_amounts"), f.MONEY)
-    page.step("Cost of a 1 bp rise, before", "exposure_per_bp", "=SUM(exposures)", f.CENTS)
-    page.step("And after the hedge", "residual_per_bp", "=SUM(residuals)", f.CENTS)
-    cash = "=ABS(total_lots)*initial_margin+10000*adverse_move*ABS(exposure_per_bp-residual_per_bp)"
+    page.step("Cost of a 1 bp rise, before", "exposure_per_bp", f.total("SUM(exposures)", "order"), f.CENTS)
+    page.step("And after the hedge", "residual_per_bp", f.total("SUM(residuals)", "order"), f.CENTS)
+    cash = f.total("ABS(total_lots)*initial_margin+10000*adverse_move*ABS(exposure_per_bp-residual_per_bp)")
     page.step(
         "Cash to set aside", "margin_cash", cash, f.MONEY, "Initial margin, and the calls after the adverse move",
         key=True,
@@ -176,7 +175,7 @@ def _order(book: Book) -> None:
         "Sold lots are negative. lift: close, as the loan's rate has fixed. roll: move to a later contract. settle: do "
         "nothing.", [11, 16, 11, 9, 16, 2, 13, 11, 9, 9], landscape=False,
     )
-    page.step("In all", "total_lots", "=SUM(order_lots)", f.SIGNED, key=True)
+    page.step("In all", "total_lots", f.total("SUM(order_lots)", "order"), f.SIGNED, key=True)
     order, plan = page.panel(0, 4), page.panel(6)
     order.heading("Today's order")
     columns = [
@@ -196,7 +195,7 @@ def _order(book: Book) -> None:
         "A stack goes in a contract that has not begun to accrue, so clear any that has from the strip",
         'OR(method<>"stack",COUNTIF(curve_status,"accruing")=0)',
     )
-    book.check("The plan closes every lot that it opens", "SUM(plan_lots)=0")
+    book.check("The plan closes every lot that it opens", f.unless_refused("SUM(plan_lots)=0", "plan"))
 
 
 def _locked_rate(book: Book) -> None:

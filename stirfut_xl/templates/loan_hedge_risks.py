@@ -88,8 +88,8 @@ def add_margin(book: Book) -> None:
     inputs.input("Initial margin a lot", "ledger_initial", 900, f.MONEY, CHARGE)
     inputs.input("Maintenance a lot", "ledger_maintenance", 800, f.MONEY, CHARGE)
     inputs.input("Funding rate", "funding_rate", 0.05, f.PERCENT, RATE)
-    inputs.step("Peak cash", "peak_cash", "=MAX(cash_posted)", f.MONEY, key=True)
-    inputs.step("Funding cost", "funding_cost", "=SUM(funding_costs)", f.CENTS, key=True)
+    inputs.step("Peak cash", "peak_cash", f.total("MAX(cash_posted)", "ledger"), f.MONEY, key=True)
+    inputs.step("Funding cost", "funding_cost", f.total("SUM(funding_costs)", "ledger"), f.CENTS, key=True)
     inputs.advance()
     days = [SOFR.calendar.shift(samples.AS_OF, day) for day in range(20)]
     quotes = [round(200 * (96.7 + 0.008 * day + 0.04 * sin(day))) / 200 for day in range(20)]

@@ -84,7 +84,8 @@ def _curve(panel: Panel) -> None:
         "The gains by spot rate add up to the first-order gain", close("first_order_gain", "SUM(gain_by_rate)")
     )
     panel.book.check(
-        "A parallel rise of 1% costs a point for each lot held net", close("SUM(net_risk)", "-SUM(leg_lots)")
+        "A parallel rise of 1% costs a point for each lot held net",
+        f.unless_refused(close("SUM(net_risk)", "-SUM(leg_lots)"), "spread_risk"),
     )
 
 

@@ -8,6 +8,7 @@ from openpyxl.utils import FORMULAE
 
 from stirfut_xl.hosts.embedded.engine import Calculation
 from stirfut_xl.templates import TEMPLATES, describe, generate
+from stirfut_xl.templates.kit.writer import write
 from stirfut_xl.udfs.declaration import REGISTRY
 from tests.support import ROOT, on
 from tests.templates.books import assert_libreoffice_agrees, differences, results, stored_values
@@ -48,6 +49,13 @@ MISTAKES = {
     "hjm": ("volatilities", [0.01, 0.01]),
     "desk": ("strip_quotes", [96.36, 3.62]),
 }
+NO_PYTHON = [
+    "#STIR! Python: it did not start in time. Run stirfut doctor.",
+    "Could not activate Python COM server",
+    "#STIR! STIR_VERSION: LibreOffice cannot reach Python.",
+    "1000: python.exe was not found",
+    "",
+]
 
 
 def without_stored_values(content):
@@ -59,10 +67,10 @@ def without_stored_values(content):
 class TestTemplate:
     def test_the_committed_copy_is_current(self, template):
         committed, fresh = (ROOT / f"workbooks/{template}.xlsx").read_bytes(), generate(template)
-        mend = "run: python -m tools.regenerate"
-        assert differences(stored_values(committed), stored_values(fresh)) == {}, mend
+        fix = "run: python -m tools.regenerate"
+        assert differences(stored_values(committed), stored_values(fresh)) == {}, fix
         ours, theirs = without_stored_values(committed), without_stored_values(fresh)
-        assert [part for part in ours | theirs if ours.get(part) != theirs.get(part)] == [], mend
+        assert [part for part in ours | theirs if ours.get(part) != theirs.get(part)] == [], fix
 
     def test_it_calculates_cleanly_in_few_calls(self, template):
         calculation = Calculation(generate(template)).run()
@@ -75,6 +83,20 @@ class TestTemplate:
         named = results(template, **{name: value})
         assert named["checks_ok"] is False
         assert named["status"].startswith("#STIR!")
+
+    @pytest.mark.parametrize("text", NO_PYTHON)
+    def test_without_python_no_line_blames_the_inputs(self, template, text):
+        book = describe(template)
+        calculation = Calculation(write(book, {}), caller=lambda name, values: text).run()
+        lines = [
+            (cell.style.role, calculation.values(sheet.name, (row + 1, column + 1) * 2)[0][0])
+            for sheet in book.sheets
+            for (row, column), cell in sheet.cells.items()
+            if cell.style.role in ("status", "answer")
+        ]
+        told = "Python did not start. Run stirfut doctor."
+        assert set(lines) == {("status", told), ("answer", told)}
+        assert calculation.named_values()["checks_ok"] is False
 
     def test_libreoffice_agrees_in_every_cell_after_a_change(self, template, office, tmp_path):
         assert_libreoffice_agrees(office, tmp_path, template, **CHANGES[template])

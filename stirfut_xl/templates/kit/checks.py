@@ -5,10 +5,18 @@ from collections import defaultdict
 from stirfut_xl.cells.messages import PREFIX
 from stirfut_xl.cells.numbers import Number
 from stirfut_xl.templates.kit.formats import TEXT
-from stirfut_xl.templates.kit.layout import ALWAYS_FRESH, Column, add_sheet
+from stirfut_xl.templates.kit.layout import ALWAYS_FRESH, NO_PYTHON, Column, add_sheet
 from stirfut_xl.templates.kit.model import Area, Book, Sheet
 
-_NOT_INSTALLED = "The STIR_ functions are not available here. Run stirfut install, or stirfut doctor."
+_NOT_INSTALLED = (
+    "The STIR_ functions are not available here. Python did not start. Run stirfut install, or stirfut doctor."
+)
+_TRUE_OR_FALSE = '"TRUE";"TRUE";"FALSE"'  # LibreOffice would show an array formula's TRUE as 1
+# Without Python a host gives an error, or any text at all. A version opens with a digit, and has a dot and no space.
+_IS_A_VERSION = (
+    '=IFERROR(AND(ISNUMBER(FIND(LEFT(addin_version,1),"0123456789")),ISNUMBER(FIND(".",addin_version)),'
+    'ISERROR(FIND(" ",addin_version))),FALSE)'
+)
 
 
 def add_checks(book: Book) -> None:
@@ -20,16 +28,19 @@ def add_checks(book: Book) -> None:
     )
     page.input("Tolerance", "tolerance", 1e-7, "0E+00", Number(0, 1))
     page.step("Version of stirfut_xl", "addin_version", "=STIR_VERSION()", TEXT)
+    page.step("Python started", "python_started", _IS_A_VERSION, TEXT)
     page.heading("Checks")
     claims, tests = zip(*book.checks, strict=True)
     results = [f"=IFERROR({test},FALSE)" for test in tests]
-    page.table([Column("Check", "check_claims", values=claims), Column("Holds", "check_results", values=results)])
+    holds = Column("Holds", "check_results", _TRUE_OR_FALSE, results)
+    page.table([Column("Check", "check_claims", values=claims), holds])
     page.heading("Messages from the functions: the first on each sheet, then the first of all")
     top = page.row
     for sheet in watched:
         page.line("=" + _first_message(_function_columns(sheet)), "note")
     per_sheet = page.sheet.reference(Area(top, 0, page.row - 1, 0))
-    first = f'=IF(ISERROR(addin_version),"{_NOT_INSTALLED}",{_first_message([per_sheet])})'
+    no_python = f'IF(ISERROR(addin_version),"{_NOT_INSTALLED}","{NO_PYTHON}")'
+    first = f"=IF(python_started,{_first_message([per_sheet])},{no_python})"
     page.line(first, "note", name="first_message")
     failed = '"A check fails: "&INDEX(check_claims,MATCH(FALSE,check_results,0))&"."'
     status = f'=IF(checks_ok,"All checks pass. Yellow cells are inputs.",IF(first_message="",{failed},first_message))'

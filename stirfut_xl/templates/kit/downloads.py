@@ -18,10 +18,12 @@ def used_part(name: str) -> str:
 FIXINGS = used_part("fixings")
 
 
-def add_download_sheet(book: Book, name: str, purpose: str, sample: list[list[Any]], has_rates: bool = True) -> None:
-    """Defines `name` for the table, and with `has_rates`, `name`_unit."""
+def add_download_sheet(
+    book: Book, name: str, purpose: str, sample: list[list[Any]], has_rates: bool = True, sheet: str = ""
+) -> None:
+    """Defines `name` for the table, and with `has_rates`, `name`_unit. The sheet has that name too, unless given."""
     how = "Clear the table below, then paste the whole download at its top left corner, titles and all."
-    page = add_sheet(book, name.title(), f"Paste the {name}", f"{purpose} {how}", [15, *[11] * (COLUMNS - 1)])
+    page = add_sheet(book, sheet or name.title(), f"Paste the {name}", f"{purpose} {how}", [15, *[11] * (COLUMNS - 1)])
     if has_rates:
         page.input(
             "Unit", f"{name}_unit", None, f.TEXT, ["percent", "decimal"],

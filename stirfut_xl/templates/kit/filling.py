@@ -12,7 +12,7 @@ from stirfut_xl.templates.kit.model import Book
 
 
 class FillError(ValueError):
-    """The text is one line that gives the mend."""
+    """The text is one line that gives the fix."""
 
 
 def fill(book: Book, values: Mapping[str, Any], tables: Mapping[str, Grid]) -> None:

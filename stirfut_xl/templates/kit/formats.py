@@ -55,6 +55,23 @@ def padded(formula: str, rows: int, columns: int) -> str:
     return f"=STIR_FIT({formula.removeprefix('=')},{rows},{columns})"
 
 
+def strict(cells: str) -> str:
+    """Results of which any may be a message, for SUM, MAX and the like, which would pass over it as text."""
+    return f"STIR_STRICT({cells})"
+
+
+def unless_refused(formula: str, *tables: str) -> str:
+    """An error if any of these padded tables is a message. That is in its first cell, and its columns are empty."""
+    for table in tables:
+        formula = f"IF(ISERROR({strict(f'INDEX({table},1,1)')}),NA(),{formula})"
+    return formula
+
+
+def total(formula: str, *tables: str) -> str:
+    """A cell that sums up `tables`, or other totals. It shows words in place of an error; the status line says why."""
+    return f'=IFERROR(IF(python_started,{unless_refused(formula, *tables)},NA()),"No total")'
+
+
 def close(one: str, other: str, scale: str = "") -> str:
     """A check that two results agree, in proportion to `scale` if they are sums of money."""
     return f"ABS({one}-({other}))<=tolerance" + (f"*{scale}" if scale else "")

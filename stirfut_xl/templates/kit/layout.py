@@ -14,6 +14,7 @@ from stirfut_xl.templates.kit.model import Align, Area, Book, Cell, Chart, Role,
 STATUS_ROW = 2
 # Empty text that is volatile. On loading, LibreOffice recalculates array formulas but not the cells that read them.
 ALWAYS_FRESH = "T(TODAY())"
+NO_PYTHON = "Python did not start. Run stirfut doctor."
 _OVERFLOW_ROWS = 1000
 _SAME_ROW = re.compile(r"\[(\w+)(-1)?\]")
 
@@ -77,7 +78,8 @@ class Panel:
         self.advance()
 
     def answer(self, formula: str, lines: int = 1, name: str = "") -> None:
-        self.line(f'=IFERROR({formula},"There is no answer until the inputs are mended.")', "answer", lines, name)
+        answer = f'IFERROR({formula},"There is no answer until the inputs are fixed.")'
+        self.line(f'=IF(python_started,{answer},"{NO_PYTHON}")&{ALWAYS_FRESH}', "answer", lines, name)
 
     def heading(self, text: str) -> None:
         self.advance()
@@ -220,7 +222,7 @@ def add_sheet(
 ) -> Panel:
     """A sheet that opens with what it answers and whether the workbook's checks pass."""
     sheet = Sheet(name, widths, landscape)
-    book.sheets.append(sheet)
+    book.add(sheet)
     page = Panel(book, sheet, 0, len(widths) - 1)
     page.line(title, "title")
     page.line(purpose, "purpose")

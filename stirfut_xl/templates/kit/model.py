@@ -20,6 +20,8 @@ Role: TypeAlias = Literal[
 Align: TypeAlias = Literal["left", "indented", "right"]
 Validation: TypeAlias = Number | Day | Sequence[str] | None
 
+_LONGEST_SHEET_NAME = 31
+
 
 class Area(NamedTuple):
     top: int
@@ -89,6 +91,16 @@ class Sheet:
     trees: list[Area] = field(default_factory=list)
     next_row: int = 0
 
+    def __post_init__(self) -> None:
+        # Excel refuses the whole file for such a name, where the hosts that the tests run in accept some of them.
+        if (
+            not 0 < len(self.name.encode("utf-16-le")) // 2 <= _LONGEST_SHEET_NAME
+            or any(character in "[]:*?/\\" or character < " " for character in self.name)
+            or self.name != self.name.strip("'")
+            or self.name.lower() == "history"
+        ):
+            raise ValueError(f"Excel would refuse a sheet named {self.name!r}")
+
     def reference(self, area: Area) -> str:
         return f"{quote_sheetname(self.name)}!{xl_range_abs(*area)}"
 
@@ -101,6 +113,11 @@ class Book:
     checks: list[tuple[str, str]] = field(default_factory=list)
     # What a file may fill, by the name that --table gives it: the input that each field goes to, or one for all of it.
     tables: dict[str, Mapping[Field, str] | str] = field(default_factory=dict)
+
+    def add(self, sheet: Sheet) -> None:
+        if any(sheet.name.lower() == other.name.lower() for other in self.sheets):
+            raise ValueError(f"Excel would refuse a second sheet named {sheet.name!r}")
+        self.sheets.append(sheet)
 
     def define(self, name: str, sheet: Sheet, area: Area) -> None:
         if name in self.names or not is_valid_name(name):
