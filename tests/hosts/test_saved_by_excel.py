@@ -54,3 +54,36 @@ def test_a_copied_sheets_own_names_stay_apart(tmp_path):
             book.define_name(name, f"={cell}")
     named = json.loads(stirfut("calc", tmp_path / "book.xlsx", "--set", "q=90,5", "--json").stdout)
     assert named == {"q": 90.5, "rate": 0.095, "Two!q": 95}
+
+
+def test_references_to_an_excel_table(tmp_path):
+    expected = {
+        "SUM(Quotes[Price])": 92 + 96,
+        "SUM(STIR_CASHPRICE(quotes[price]))": 98 + 99,
+        "SUM(Quotes[Cash])": 98 + 99,
+        "ROWS(Quotes[#All])": 4,
+        "ROWS(Quotes)*10+COLUMNS(Quotes[])": 23,
+        "INDEX(Quotes[#Headers],1,2)": "Lots [#]",
+        "Quotes[[#Totals],[Price]]": 188,
+        "ROWS(Quotes[[#Headers],[#Data],[Price]])": 3,
+        "SUM(Quotes[Lots '['#']])": 1 + 2,
+        "SUM(Quotes[[Price]:[Lots '['#']]])": 92 + 96 + 1 + 2,
+        "SUM(prices)+twice": 3 * 188,
+        '"Quotes[Price]"': "Quotes[Price]",
+        "ERROR.TYPE(Quotes[Gone])": 4,
+    }
+    with Workbook(tmp_path / "book.xlsx") as book:
+        columns = [
+            {"header": "Price", "total_function": "sum"},
+            {"header": "Lots [#]"},
+            {"header": "Cash", "formula": "=STIR_CASHPRICE([@Price])"},
+        ]
+        table = {"name": "Quotes", "columns": columns, "data": [[92, 1], [96, 2]], "total_row": True}
+        book.add_worksheet("Zoë's data").add_table("B2:D5", table)
+        book.add_worksheet("Sums").write_column(0, 0, [f"={formula}" for formula in expected])
+        book.define_name("prices", "=Quotes[Price]")
+        book.define_name("twice", "=2*SUM(prices)")
+        book.define_name("sums", f"=Sums!$A$1:$A${len(expected)}")
+    named = json.loads(stirfut("calc", tmp_path / "book.xlsx", "--json").stdout)
+    assert named["sums"] == [[value] for value in expected.values()]
+    assert named["prices"] == [[92], [96]]

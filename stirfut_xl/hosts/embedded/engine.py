@@ -15,7 +15,8 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 from stirfut_xl.cells.dates import from_serial, serials_from_1904
 from stirfut_xl.cells.values import Grid, error_text
 from stirfut_xl.hosts.embedded.formulas import for_the_engine, top_left
-from stirfut_xl.hosts.embedded.xlsx import Area, prepare
+from stirfut_xl.hosts.embedded.references import Area, Place, address, area_of, on_sheet
+from stirfut_xl.hosts.embedded.xlsx import prepare
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.plain_books import is_valid_name, write_value
 from stirfut_xl.hosts.serials import call_by_name, with_errors, with_serials
@@ -27,6 +28,7 @@ _ERROR_TEXTS = {
     "Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!",
     "Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!", "Circ": "#CIRC!",
 }  # fmt: skip
+_SPARE_CELL = (1, 16_384)
 _ERROR_KINDS = {text: kind for kind, text in _ERROR_TEXTS.items()}
 
 
@@ -34,11 +36,11 @@ def _engine_error(text: str) -> dict[str, str]:
     return {"type": "Error", "kind": _ERROR_KINDS.get(text, "Value")}
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: Any, error: Callable[[str], str] = str) -> Any:
     """The engine's errors, which are dicts, as the text that a cell shows."""
     if isinstance(value, list):
-        return [[_plain(cell) if type(cell) is dict else cell for cell in row] for row in value]
-    return _ERROR_TEXTS.get(value["kind"], "#ERROR!") if isinstance(value, dict) else value
+        return [[_plain(cell, error) if type(cell) is dict else cell for cell in row] for row in value]
+    return error(_ERROR_TEXTS.get(value["kind"], "#ERROR!")) if isinstance(value, dict) else value
 
 
 def _full_name(entry: Mapping[str, Any]) -> str:
@@ -50,15 +52,15 @@ class Calculation:
     """One workbook in the engine. `caller` stands between the engine and the functions."""
 
     def __init__(self, content: bytes, name: str = "The workbook", caller: Caller = call_by_name) -> None:
-        self._prepared = prepare(content, name)
+        self.prepared = prepare(content, name)
         self._caller = caller
         self.calls = 0
         self.last_result: Any = None
         settings = formualizer.EvaluationConfig()
-        settings.date_system = "1904" if self._prepared.dates_from_1904 else "1900"
+        settings.date_system = "1904" if self.prepared.dates_from_1904 else "1900"
         try:
             config = formualizer.WorkbookConfig(eval_config=settings)
-            self.engine = formualizer.Workbook.from_bytes(self._prepared.content, config=config)
+            self.engine = formualizer.Workbook.from_bytes(self.prepared.content, config=config)
         except Exception as error:
             raise HostError(f"{name} cannot be loaded: {error}") from None
         self.engine.set_temporal_egress("serial")
@@ -68,7 +70,7 @@ class Calculation:
         self._names = {_full_name(entry): entry for entry in self.engine.get_named_ranges() if "sheet" in entry}
 
     def _date_system(self) -> AbstractContextManager[None]:
-        return serials_from_1904() if self._prepared.dates_from_1904 else nullcontext()
+        return serials_from_1904() if self.prepared.dates_from_1904 else nullcontext()
 
     def _call(self, function: str, *values: Any) -> Any:
         self.calls += 1
@@ -95,21 +97,39 @@ class Calculation:
             raise HostError(f"The formulas cannot be calculated: {error}") from None
         return self
 
-    def values(self, sheet: str, area: Area) -> list[list[Any]]:
-        """Cells as they are stored, with dates as serial numbers."""
-        rows: list[list[Any]] = _plain(self.engine.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area)))
+    def values(self, sheet: str, area: Area, error: Callable[[str], str] = str) -> list[list[Any]]:
+        """Cells as they are stored, with dates as serial numbers. An error value's text passes through `error`."""
+        cells = self.engine.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area))
+        rows: list[list[Any]] = _plain(cells, error)
         return rows
+
+    def extent(self, place: Place) -> Area:
+        """The cells that a formula's result fills."""
+        sheet, row, column = place
+        spill = self.engine.inspect_cell(on_sheet(sheet, address(row, column)), include_values=False).cell.spill
+        return area_of(spill.extent.rpartition("!")[2]) if spill and spill.extent else (row, column, row, column)
+
+    def value_of(self, formula: str, sheet: str) -> Any:
+        """The value that a formula would have on that sheet, or None."""
+        captured: list[Any] = []
+        self.engine.register_function("CAPTURE", captured.append)
+        self.engine.set_formula(sheet, *_SPARE_CELL, f"=CAPTURE({formula})")
+        self.engine.evaluate_cell(sheet, *_SPARE_CELL)
+        self.engine.set_value(sheet, *_SPARE_CELL, None)
+        self.engine.unregister_function("CAPTURE")
+        return _plain(captured[-1]) if captured else None
 
     def named_values(self) -> dict[str, Any]:
         """Each name's value in the order of the sheets; a range is a list of rows, without its blank tail."""
-        sheets = list(self._prepared.formula_areas)
+        sheets = list(self.prepared.formula_areas)
         in_order = sorted(self._names.values(), key=lambda entry: (sheets.index(entry["sheet"]), self._area(entry)))
         return {_full_name(entry): self._shown(entry) for entry in in_order if not entry["name"].startswith("_xl")}
 
     def problems(self) -> Iterator[tuple[str, str]]:
         """The address and text of each formula cell that holds an error or a message."""
-        for sheet, areas in self._prepared.formula_areas.items():
-            for area in areas:
+        for sheet, areas in self.prepared.formula_areas.items():
+            for stored in areas:
+                area = self.extent((sheet, stored[0], stored[1]))  # a spill may have outgrown its stored range
                 for row, cells in enumerate(self.values(sheet, area), area[0] - 1):
                     for column, cell in enumerate(cells, area[1] - 1):
                         if text := error_text(cell):
@@ -123,7 +143,7 @@ class Calculation:
         with self._date_system():
             for row, cells in enumerate(rows, top):
                 for column, cell in enumerate(cells, left):
-                    if type(cell) is float and (entry["sheet"], row, column) in self._prepared.date_cells:
+                    if type(cell) is float and (entry["sheet"], row, column) in self.prepared.date_cells:
                         cells[column - left] = from_serial(cell) or cell
         return rows[0][0] if (top, left) == (bottom, right) else rows
 

@@ -4,12 +4,14 @@ import re
 from typing import Any
 
 from stirfut_xl.cells.values import Grid, as_grid
+from stirfut_xl.hosts.embedded.references import QUOTED
 from stirfut_xl.udfs.declaration import REGISTRY
 
 # Excel puts the add-in's link number, file or path before the name; xlwings Lite puts _xldudf_.
 _TEXT_OR_PREFIX = re.compile(
     r"""("[^"]*")|(?:\[\d+\]!|'(?:[^']|'')*'!|[\w.]+\.xl\w+!|_xldudf_|_xludf\.|_xll\.)+(?=STIR_\w+\()""", re.IGNORECASE
 )
+_OUR_CALL = re.compile(rf"{QUOTED}|(?<![\w.])(STIR_\w+)\(", re.IGNORECASE)
 # The engine has no range between two INDEX results, which the templates use because OFFSET is volatile.
 _TOP_LEFT_PART = re.compile(r"INDEX\((\w+),1,1\):INDEX\(\1,(\w+,\w+)\)")
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|\w*\(|[^"'(){},\s]+?(?=\w*\(|["'){},\s]|$)|\s+|.""")
@@ -20,8 +22,16 @@ def top_left(value: Any, rows: float = 1, columns: float = 1) -> Grid:
     return [row[: int(columns)] for row in as_grid(value)[: int(rows)]]
 
 
+def without_prefixes(formula: str) -> str:
+    return _TEXT_OR_PREFIX.sub(lambda found: found[1] or "", formula)
+
+
+def calls_ours(formula: str) -> bool:
+    return any(_OUR_CALL.findall(without_prefixes(formula)))
+
+
 def for_the_engine(formula: str) -> str:
-    bare = _TEXT_OR_PREFIX.sub(lambda found: found[1] or "", formula)
+    bare = without_prefixes(formula)
     bare = bare.replace("_xlfn.SINGLE(STIR_", "TOP_LEFT(STIR_")
     bare = _TOP_LEFT_PART.sub(r"TOP_LEFT(\1,\2)", bare)
     return _with_blanks_for_required(bare) if re.search(r"[(,]\s*,|,\s*\)", bare) else bare
