@@ -1,5 +1,6 @@
 """The stirfut command."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
@@ -12,16 +13,24 @@ from stirfut_xl import __version__
 from stirfut_xl.cells.files import FileError, read_bytes
 from stirfut_xl.cells.values import as_grid, error_text
 from stirfut_xl.doctor import host_findings, python_findings, report_lines
+from stirfut_xl.export import export
 from stirfut_xl.hosts.choice import HOSTS, installed_hosts, present_program, working_program
 from stirfut_xl.hosts.embedded.engine import Calculation, evaluate
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.host import Finding
-from stirfut_xl.options import OptionError, known_template, tables_of, values_of
-from stirfut_xl.templates import TEMPLATES, generate
+from stirfut_xl.options import OptionError, known_template, tables_of, typed_formula, values_of
+from stirfut_xl.templates import TEMPLATES, FilledTemplate
 from stirfut_xl.templates.kit.filling import FillError
 from stirfut_xl.terminal import say, show_json, show_rows
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+class _Commands(typer.Typer):
+    def __call__(self, *words: Any, **options: Any) -> Any:
+        # On Windows, Click would expand %NAME%, $NAME and * in a formula.
+        return super().__call__(*words, **{"windows_expand_args": False} | options)
+
+
+app = _Commands(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 WORKBOOKS_FOLDER = Path("stirfut-workbooks")
 _PROBLEMS_SHOWN = 10
@@ -57,8 +66,8 @@ def demo() -> None:
         kept = [path.name for path in paths.values() if path.exists()]
         for template, path in paths.items():
             if not path.exists():
-                _write_template(template, path)
-        cell = Calculation(generate("repo_arbitrage")).run().named_values()
+                _write(FilledTemplate(template), path)
+        cell = FilledTemplate("repo_arbitrage")
     say("Example 11.1, recalculated from repo_arbitrage.xlsx\n", "bold")
     show_rows(
         [
@@ -101,13 +110,13 @@ def calc(
 
 @app.command("eval")
 def evaluate_formula(
-    formula: Annotated[str, typer.Argument(help="Such as '=STIR_CASHPRICE(94.2)'.")],
+    formula: Annotated[str, typer.Argument(help='Such as "=STIR_CASHPRICE(94.2)".')],
     tables: Tables = None,
     as_json: AsJson = False,
 ) -> None:
     """Calculate one formula, with files as named ranges. Exits 1 on an error."""
     with _one_line_errors():
-        value = evaluate(formula, tables_of(tables))
+        value = evaluate(typed_formula(formula), tables_of(tables))
     if as_json:
         show_json(value)
     else:
@@ -130,19 +139,34 @@ def new(
     with _one_line_errors():
         template = known_template(template)
         path = path or Path()
-        if path.is_dir():
+        is_named = not path.is_dir()
+        if not is_named:
             path /= f"{template}.xlsx"
         if path.suffix.lower() not in (".xlsx", ".xlsm"):
             _fail(f"{path} must end in .xlsx or .xlsm.")
         if path.exists() and not force:
             _fail(f"{path} exists. Give another path, or add --force to replace it.")
-        content = _write_template(template, path, values=values_of(settings), tables=tables_of(tables))
-        named = Calculation(content).run().named_values() if tables or settings else {"checks_ok": True}
-    say(f"Wrote {path}")
-    if not named["checks_ok"]:
-        say(f"Its inputs need mending: {named['status']}", "red", error=True)
-    if path.suffix.lower() == ".xlsm" and not HOSTS["excel"].is_installed():
-        say("It is for Excel on Windows. On the machine that opens it, run once: stirfut install excel")
+        filled = FilledTemplate(template, values_of(settings), tables_of(tables))
+        _write(filled, path)
+        say(f"Wrote {path}")
+        has_macros = path.suffix.lower() == ".xlsm"
+        if sys.platform == "win32" and not has_macros:
+            has_macros = _write_macro_twin(filled, path, replace=force and not is_named)
+    if not filled["checks_ok"]:
+        say(f"Its inputs need fixing: {filled['status']}", "red", error=True)
+    if has_macros and not HOSTS["excel"].is_installed():
+        say("The .xlsm is for Excel on Windows. On the machine that opens it, run once: stirfut install excel")
+
+
+def _write_macro_twin(filled: FilledTemplate, plain: Path, replace: bool) -> bool:
+    """Its own wrappers are sure to bind in Excel, where those of an .xlsx may not."""
+    twin = plain.with_suffix(".xlsm")
+    if twin.exists() and not replace:
+        say(f"Left {twin} as it was, so it does not have these inputs. Open {plain}.")
+        return False
+    _write(filled, twin)
+    say(f"Wrote {twin}\nIn Excel, open {twin.name} and choose Enable Content. In LibreOffice, open {plain.name}.")
+    return True
 
 
 @app.command("open")
@@ -153,7 +177,7 @@ def open_template(template: TemplateName) -> None:
         path = WORKBOOKS_FOLDER / f"{template}{program.workbook_suffix}"
         say(f"Opening your copy, {path}" if path.exists() else f"Opening a new copy, {path}")
         if not path.exists():
-            _write_template(template, path)
+            _write(FilledTemplate(template), path)
         program.open(path)
 
 
@@ -164,7 +188,7 @@ def install(host_name: HostName = None) -> None:
         host = HOSTS[host_name] if host_name else present_program()
         for path in host.install():
             say(f"Wrote {path}")
-        if not _show(finding for finding in host.findings() if not finding.ok):
+        if not _show(finding for finding in host.findings() if finding.caution or not finding.ok):
             _fail("The functions will not work until that is mended.")
     say(host.next_steps)
 
@@ -201,11 +225,10 @@ def _show(findings: Iterable[Finding]) -> bool:
     return healthy
 
 
-def _write_template(template: str, path: Path, **inputs: Any) -> bytes:
-    content = generate(template, macros=path.suffix.lower() == ".xlsm", **inputs)
+def _write(filled: FilledTemplate, path: Path) -> None:
+    content = filled.content(macros=path.suffix.lower() == ".xlsm")
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)
-    return content
 
 
 @contextmanager
@@ -216,6 +239,9 @@ def _one_line_errors() -> Iterator[None]:
         _fail(" ".join(str(error).split()))
     except OSError as error:
         _fail(f"{error.filename or 'stirfut'}: {error.strerror}.")
+
+
+app.command()(_one_line_errors()(export))
 
 
 def _fail(text: str) -> NoReturn:

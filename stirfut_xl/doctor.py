@@ -3,13 +3,14 @@
 import platform
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 from stirfut_xl import __version__
 from stirfut_xl.hosts.embedded.engine import evaluate
 from stirfut_xl.hosts.errors import HostError
+from stirfut_xl.hosts.excel.machine import unsuitable_python
 from stirfut_xl.hosts.host import Finding, Host, Program
 from stirfut_xl.terminal import plain
 from stirfut_xl.udfs.declaration import REGISTRY
@@ -23,7 +24,11 @@ _REINSTALL = "Install stirfut-xl again with pip, in a fresh virtual environment.
 def python_findings() -> Iterator[Finding]:
     yield Finding("stirfut_xl", True, f"{__version__} on {platform.platform()}")
     yield Finding("Interpreter", True, f"{platform.python_version()} at {sys.executable}")
-    yield Finding("Libraries", True, ", ".join(f"{library} {version(library)}" for library in _LIBRARIES))
+    yield from unsuitable_python()
+    try:
+        yield Finding("Libraries", True, ", ".join(f"{library} {version(library)}" for library in _LIBRARIES))
+    except PackageNotFoundError as error:
+        yield Finding("Libraries", False, f"{error.name} is not installed", _REINSTALL)
     xlwings = version("xlwings")
     yield Finding("xlwings", xlwings == CHECKED_XLWINGS, xlwings, f"Run: pip install xlwings=={CHECKED_XLWINGS}")
     yield from _examples(lambda formulas: list(map(evaluate, formulas)), _REINSTALL)
@@ -43,8 +48,9 @@ def host_findings(host: Host) -> Iterator[Finding]:
 
 def report_lines(finding: Finding) -> list[str]:
     """Without the home folder, whose name need not go into a bug report."""
-    lines = [f"  {'ok  ' if finding.ok else 'FAIL'}  {finding.subject}: {finding.detail}"]
-    if not finding.ok and finding.mend:
+    mark = "note" if finding.caution else "ok  " if finding.ok else "FAIL"
+    lines = [f"  {mark}  {finding.subject}: {finding.detail}"]
+    if finding.mend and (finding.caution or not finding.ok):
         lines.append(f"        {finding.mend}")
     home = Path.home()
     return [line.replace(str(home), "~") for line in lines] if home.name else lines

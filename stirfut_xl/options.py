@@ -24,6 +24,13 @@ def known_template(template: str) -> str:
     return name
 
 
+def typed_formula(text: str) -> str:
+    """A formula in which text may also stand in single quotes, since Windows' shells drop inner double quotes."""
+    if text.startswith("'=") and text.endswith("'"):  # cmd.exe passes single quotes on
+        text = text[1:-1]
+    return re.sub(r"""("[^"]*"|'[^']*'!)|'([^'"]*)\'""", lambda found: found[1] or f'"{found[2]}"', text)
+
+
 def values_of(options: list[str] | None) -> dict[str, Any]:
     return {name: _as_typed_in_a_cell(name, text) for name, text in _pairs(options, "--set repo_rate=5%").items()}
 

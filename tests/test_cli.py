@@ -1,4 +1,5 @@
 import json
+import sys
 from pathlib import Path
 
 import pytest
@@ -63,3 +64,18 @@ def test_new_overwrites_only_when_forced():
 )
 def test_bad_input_gets_one_line(words, told):
     assert_fails_in_one_line(stirfut(*words), told)
+
+
+def test_text_in_eval_may_stand_in_single_quotes():
+    assert stirfut("eval", "=STIR_PNL('SR3',1,96,97)&\" isn't it's\"").stdout.strip() == "2500 isn't it's"
+
+
+def test_without_the_engine_doctor_still_reports(monkeypatch):
+    monkeypatch.setitem(sys.modules, "formualizer", None)
+    assert_fails_in_one_line(stirfut("demo"), "stirfut doctor")
+    assert "FAIL  Examples: The calculation engine cannot be loaded" in stirfut("doctor", "lite").stdout
+
+
+def test_export_refuses_in_one_line():
+    assert stirfut("export", REPO, "copy.xlsx").exit_code == 0
+    assert_fails_in_one_line(stirfut("export", REPO, "copy.xlsx"), "--force")

@@ -9,7 +9,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
-from typing import ClassVar, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
@@ -67,6 +67,13 @@ def serials_from_1904() -> Iterator[None]:
 
 def to_serial(day: date) -> float:
     return float(day.toordinal() - _SERIAL_ZERO.get())
+
+
+def with_serials(result: Any) -> Any:
+    """A result with each date as its serial number."""
+    if isinstance(result, list):
+        return [[to_serial(cell) if isinstance(cell, date) else cell for cell in row] for row in result]
+    return to_serial(result) if isinstance(result, date) else result
 
 
 def from_serial(serial: float) -> date | None:

@@ -9,12 +9,13 @@ from typing import Any, ClassVar
 
 @dataclass(frozen=True)
 class Finding:
-    """One line of the doctor's report. `mend` is shown if it is not `ok`."""
+    """One line of the doctor's report. `mend` is shown if it is not `ok`, or is a `caution`."""
 
     subject: str
     ok: bool
     detail: str
     mend: str = ""
+    caution: bool = False
 
 
 class Host(ABC):

@@ -1,10 +1,8 @@
 """Calling a function from a host that knows dates only as serial numbers, and sends 0 for a skipped argument."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from typing import Any
 
-from stirfut_xl.cells.dates import to_serial
 from stirfut_xl.cells.messages import message
 from stirfut_xl.cells.values import error_text
 from stirfut_xl.udfs.boundary import call
@@ -15,12 +13,6 @@ def call_by_name(name: str, values: Sequence[Any]) -> Any:
     if name not in REGISTRY:
         return message(name, "is not in this version of stirfut_xl. Run stirfut install again.")
     return call(REGISTRY[name], values, skipped_is_zero=True)
-
-
-def with_serials(result: Any) -> Any:
-    if isinstance(result, list):
-        return [[to_serial(cell) if isinstance(cell, date) else cell for cell in row] for row in result]
-    return to_serial(result) if isinstance(result, date) else result
 
 
 def with_errors(name: str, result: Any, error_of: Callable[[str], Any]) -> Any:

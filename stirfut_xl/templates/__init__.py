@@ -20,10 +20,25 @@ def describe(template: str) -> Book:
     return book
 
 
+class FilledTemplate:
+    """A template with a user's values and tables in it, calculated once."""
+
+    def __init__(self, template: str, values: Mapping[str, Any] = {}, tables: Mapping[str, Grid] = {}) -> None:
+        self._book = describe(template)
+        fill(self._book, values, tables)
+        self._stored = calculated(self._book)
+
+    def __getitem__(self, name: str) -> Any:
+        """The value of a named cell."""
+        sheet, area = self._book.names[name]
+        return self._stored.get((sheet.name, area.top, area.left), sheet.cells[area.top, area.left].value)
+
+    def content(self, macros: bool = False) -> bytes:
+        """The workbook with its values stored: an .xlsx, or with `macros` an .xlsm."""
+        return write(self._book, self._stored, add_macros if macros else None)
+
+
 def generate(
     template: str, macros: bool = False, values: Mapping[str, Any] = {}, tables: Mapping[str, Grid] = {}
 ) -> bytes:
-    """A fresh workbook with its values stored: an .xlsx, or with `macros` an .xlsm."""
-    book = describe(template)
-    fill(book, values, tables)
-    return write(book, calculated(book), add_macros if macros else None)
+    return FilledTemplate(template, values, tables).content(macros)

@@ -1,6 +1,9 @@
 """A declared function as xlwings wants it: plain arguments, no type hints, and its decorators."""
 
-from collections.abc import Callable
+import atexit
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from inspect import Parameter, Signature
 from itertools import chain
@@ -9,6 +12,8 @@ from typing import Any
 import xlwings as xw
 from xlwings.conversion import Accessor, CleanDataFromReadStage, Ensure2DStage, Pipeline
 
+from stirfut_xl.cells.dates import serials_from_1904, with_serials
+from stirfut_xl.cells.messages import message
 from stirfut_xl.cells.values import as_grid, used_height
 from stirfut_xl.udfs.boundary import call
 from stirfut_xl.udfs.declaration import Function
@@ -16,19 +21,30 @@ from stirfut_xl.udfs.declaration import Function
 MODULE = "stirfut_xl.udfs"
 CATEGORY = "STIR futures"
 
+_WINDOWS_ENGINE = sys.modules.get("xlwings._xlwindows")
+_SEVERAL_AREAS = [[object()]]
 
-def _read_all_digits(context: Any) -> None:
+# At exit xlwings lists the user's Excel processes, and on Windows kills each that has no workbook window.
+for _engine in filter(None, (_WINDOWS_ENGINE, sys.modules.get("xlwings._xlmac"))):
+    atexit.unregister(_engine.cleanup)
+
+
+def _read_range(context: Any) -> None:
     """Read a range, without the cut to four decimals that Excel makes in currency-formatted cells.
 
-    `.Value2` alone would do that, but it also turns dates into serials, which a 1904 workbook counts differently.
+    `.Value2` alone would do that, but it also turns dates into serials, which lose their date system.
     """
     if context.range is None:
         return
-    rows = as_grid(context.range.api.Value)
+    cells = context.range.api
+    if hasattr(cells, "Areas") and cells.Areas.Count > 1:  # .Value would give the first area alone
+        context.value = _SEVERAL_AREAS
+        return
+    rows = as_grid(cells.Value)
     if Decimal in set(map(type, chain.from_iterable(rows[: used_height(rows)]))):
         rows = [
             [exact if isinstance(cell, Decimal) else cell for cell, exact in zip(row, exact_row, strict=True)]
-            for row, exact_row in zip(rows, as_grid(context.range.api.Value2), strict=True)
+            for row, exact_row in zip(rows, as_grid(cells.Value2), strict=True)
         ]
     context.value = rows
 
@@ -36,7 +52,29 @@ def _read_all_digits(context: Any) -> None:
 class _Cells(Accessor):
     @classmethod
     def reader(cls, options: dict[str, Any]) -> Any:
-        return Pipeline([_read_all_digits, Ensure2DStage(), CleanDataFromReadStage(options)])
+        return Pipeline([_read_range, Ensure2DStage(), CleanDataFromReadStage(options)])
+
+
+def _call_from_excel(function: Function, values: Sequence[Any]) -> Any:
+    for argument, value in zip(function.arguments, values, strict=False):
+        if type(value) is list and len(value) == 1 and type(value[0]) is list and _is_several_areas(value[0]):
+            return message(argument.name, "is a reference of several areas. Select one block of cells.")
+    if not _caller_counts_from_1904():
+        return call(function, values)
+    with serials_from_1904():
+        return with_serials(call(function, values))
+
+
+def _is_several_areas(row: list[Any]) -> bool:
+    return len(row) == 1 and row[0] is _SEVERAL_AREAS[0][0]
+
+
+def _caller_counts_from_1904() -> bool:
+    """A computed date arrives as a bare serial, so only the workbook can say which day it is."""
+    book = getattr(_WINDOWS_ENGINE, "BOOK_CALLER", None)
+    with suppress(Exception):  # a Python program may call on after the workbook that started it has closed
+        return book is not None and book.Date1904 in (True, -1)
+    return False
 
 
 def bind(function: Function) -> Callable[..., Any]:
@@ -54,7 +92,7 @@ def bind(function: Function) -> Callable[..., Any]:
             bound = signature.bind(*values, **named)
             bound.apply_defaults()
             values = bound.args
-        return call(function, values)
+        return _call_from_excel(function, values) if _WINDOWS_ENGINE else call(function, values)
 
     exposed.__name__ = exposed.__qualname__ = function.name
     exposed.__module__ = MODULE

@@ -1,13 +1,14 @@
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+import os
 
 import pytest
 
-from tests.hosts.windows import stand_in_for_com
+from tests.hosts.wine import Windows
 
 
 @pytest.fixture(scope="session")
-def on_windows():
-    """Runs a function of tests.hosts.windows in a process where xlwings believes that it has COM."""
-    with ProcessPoolExecutor(1, get_context("spawn"), stand_in_for_com) as process:
-        yield lambda function, *values: process.submit(function, *values).result(120)
+def windows():
+    if "STIRFUT_WINE" not in os.environ:
+        pytest.skip("STIRFUT_WINE does not name a folder made by .ci/prepare-wine")
+    with Windows(os.environ["STIRFUT_WINE"]).booted() as machine:
+        machine.install_project()
+        yield machine

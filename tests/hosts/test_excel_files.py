@@ -1,5 +1,6 @@
 """The add-in and the macro workbook, read back by libraries that did not write them."""
 
+import csv
 import re
 from importlib.metadata import requires
 from importlib.resources import files
@@ -12,10 +13,10 @@ from oletools.olevba import VBA_Parser
 from pyvbaanalysis import analyze_workbook
 
 from stirfut_xl.doctor import CHECKED_XLWINGS
-from stirfut_xl.hosts.excel import config, projects
+from stirfut_xl.hosts.excel import config, projects, vba
 from stirfut_xl.templates import generate
 from stirfut_xl.udfs.declaration import REGISTRY
-from tests.hosts.windows import stock_wrappers
+from tests.support import ROOT
 
 STOCK = {".xlam": "quickstart_addin.xlam", ".xlsm": "quickstart_standalone.xlsm"}
 
@@ -32,21 +33,30 @@ def modules_of(path):
     return {name.partition(".")[0]: source.replace("\r\n", "\n") for *_, name, source in macros}
 
 
-def statements(source):
-    return [line.strip() for line in source.splitlines() if line.strip()]
+def test_each_wrapper_sends_its_arguments_in_order(built):
+    source = modules_of(built)["xlwings_udfs"]
+    assert re.findall(r"^Function (\w+)", source, re.MULTILINE) == sorted(REGISTRY) and source.isascii()
+    assert (
+        "Function STIR_CASHPRICE(quote, Optional days, Optional basis)\n"
+        '    STIR_CASHPRICE = StirfutCall("STIR_CASHPRICE", Array(quote, days, basis))\n'
+    ) in source
+    assert re.findall(r"(\w+) = StirfutErrors", source) == ["STIR_STRICT"]
 
 
-def test_the_wrappers_are_what_import_functions_would_write(built, on_windows):
-    ours = statements(modules_of(built)["xlwings_udfs"])
-    assert ours[:2] == ['Attribute VB_Name = "xlwings_udfs"', '#Const App = "Microsoft Excel"']
-    assert ours[2:] == statements(on_windows(stock_wrappers, built.name))
+def test_nothing_takes_settings_from_a_workbook_or_goes_through_cmd(built):
+    modules = modules_of(built)
+    assert {name for name in modules if not name.startswith("Sheet")} == {"ThisWorkbook", *vba.modules()}
+    source = "".join(modules.values())
+    assert [word for word in ("GetConfig", ".Sheets", ".FullName", ".Path", "cmd.exe", "@") if word in source] == []
 
 
-def test_xlwings_own_code_changes_in_one_line(built):
-    ours, stock = modules_of(built), modules_of(files("xlwings") / STOCK[built.suffix])
-    pairs = zip(statements(ours["xlwings"]), statements(stock["xlwings"]), strict=True)
-    assert [line for line, was in pairs if line != was] == ['Public Const PROJECT_NAME As String = "stirfut_xl"']
-    assert set(ours) ^ set(stock) == {"Module1", "xlwings_udfs", "stirfut_help"}
+def test_the_dll_is_declared_as_xlwings_declares_it(built):
+    def declared(source):
+        found = re.findall(r'XLPyDLLActivateAuto Lib ("[^"]+") \((.*)\) As Long', source)
+        return {(library, *re.findall(r"(ByRef|ByVal) \w+ As (\w+)", parameters)) for library, parameters in found}
+
+    ours = declared(modules_of(built)["stirfut_python"])
+    assert len(ours) == 2 and ours == declared(modules_of(files("xlwings") / STOCK[built.suffix])["xlwings"])
 
 
 def test_every_function_is_described_on_opening_within_vbas_limits(built):
@@ -69,34 +79,36 @@ def test_every_function_is_described_on_opening_within_vbas_limits(built):
 def test_the_vba_passes_the_linter(built):
     found = analyze_workbook(built)
     assert [d for diagnostics in found.values() for d in diagnostics if d.severity.value == "error"] == []
-    assert found["ThisWorkbook"] == found["stirfut_help"] == []
-    assert {diagnostic.code for diagnostic in found["xlwings_udfs"]} == {"option-explicit-missing"}  # as xlwings' own
+    assert [found[name] for name in ("ThisWorkbook", *vba.modules())] == [[]] * 4
 
 
-def test_a_macro_workbook_is_typed_as_one_and_is_safe_on_onedrive(tmp_path):
+def test_a_macro_workbook_is_typed_as_one(tmp_path):
     path = tmp_path / "book.xlsm"
     path.write_bytes(generate("repo_arbitrage", macros=True))
     assert b"sheet.macroEnabled.main" in ZipFile(path).read("[Content_Types].xml")
-    book = openpyxl.load_workbook(path)
-    assert book.code_name == "ThisWorkbook"
-    assert list(book["stirfut_xl.conf"].values) == [("ADD_WORKBOOK_TO_PYTHONPATH", "False")]
+    assert openpyxl.load_workbook(path).code_name == "ThisWorkbook"
 
 
-@pytest.mark.parametrize("stock", STOCK.values())
-def test_what_we_assume_of_xlwings_vba(stock):
-    source = modules_of(files("xlwings") / stock)["xlwings"]
+def test_the_vba_of_released_macro_workbooks_reads_our_configuration():
+    source = modules_of(files("xlwings") / STOCK[".xlsm"])["xlwings"]
     assumed = [
         'Environ("USERPROFILE") & "\\." & PROJECT_NAME & "\\" & PROJECT_NAME & ".conf"',
-        'wb.Sheets(PROJECT_NAME & ".conf")',
         "Input #iFileNum, sVarName, sVarValue",  # ANSI, with quotes
-        "If LCase(sVarName) = LCase(sName) Then",
         *(f'GetConfig("{key}"' for key in config.our_settings()),
-        "Chr(34) & PYTHON_WIN & Chr(34)",  # a path may hold spaces
-        'LoadLibrary(ParentFolder(PYTHON_WIN) + "\\" + XLPyDLLName)',
-        'LoadLibrary(ParentFolder(ParentFolder(PYTHON_WIN)) + "\\" + XLPyDLLName)',
-        f'"xlwings64-{xlwings.__version__}.dll"',
+        '"xlwings64-0.37.8.dll"',
     ]
     assert [text for text in assumed if text not in source] == []
+
+
+def test_the_configuration_for_import_functions_names_the_module():
+    content = (ROOT / "xlwings.conf").read_bytes()
+    assert dict(csv.reader(content.decode().split("\r\n")[:-1]))["UDF MODULES"] == "stirfut_xl.udfs"
+
+
+@pytest.mark.parametrize("function", REGISTRY.values(), ids=REGISTRY)
+def test_descriptions_fit_the_function_wizard(function):
+    texts = [function.summary, *(argument.help for argument in function.arguments)]
+    assert all(0 < len(text) <= 255 and text.isascii() for text in texts)
 
 
 def test_our_setting_keeps_xlwings_from_resolving_a_onedrive_url(monkeypatch):

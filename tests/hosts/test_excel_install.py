@@ -1,20 +1,23 @@
 """Install, upgrade, doctor and uninstall, against a stand-in Windows profile."""
 
+import subprocess
 import sys
+import sysconfig
 from pathlib import Path
-from unittest.mock import MagicMock
+from unittest.mock import MagicMock, PropertyMock
 
 import pytest
 import xlwings
 
 from stirfut_xl.hosts.embedded.engine import evaluate
-from stirfut_xl.hosts.excel import windows
+from stirfut_xl.hosts.excel import host, machine, windows
 from stirfut_xl.udfs.declaration import REGISTRY
 from tests.support import assert_fails_in_one_line, stirfut
 
 HOME = Path("Zoë Müller")
 ADDIN = HOME / "AppData/Roaming/Microsoft/Excel/XLSTART/stirfut_xl.xlam"
 CONFIG = HOME / ".stirfut_xl/stirfut_xl.conf"
+STORE_PYTHON = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
 
 
 @pytest.fixture(autouse=True)
@@ -23,13 +26,21 @@ def excel(in_an_empty_folder, tmp_path, monkeypatch):
     environment = tmp_path / "Études 2027"
     environment.mkdir()
     (environment / f"xlwings64-{xlwings.__version__}.dll").touch()
-    monkeypatch.setattr(sys, "executable", str(environment / "Scripts/python.exe"))
+    interpreter = environment / "Scripts/python.exe"
+    interpreter.parent.mkdir()
+    write_program(interpreter, "exit 0")
+    monkeypatch.setattr(sys, "executable", str(interpreter))
     monkeypatch.setattr(windows, "has_excel", lambda: True)
     application = MagicMock()
-    cells = application.__enter__.return_value.books.add().sheets[0].range()
-    cells.options.side_effect = lambda **_: MagicMock(value=[evaluate(formula) for [formula] in cells.formula])
-    monkeypatch.setattr(xlwings, "App", lambda visible: application)
-    return application.__enter__.return_value
+    cells = application.Workbooks.Add().Worksheets().Range()
+    type(cells).Value2 = PropertyMock(side_effect=lambda: [[evaluate(formula)] for [formula] in cells.Formula])
+    monkeypatch.setattr(windows, "new_excel", lambda: application)
+    return application
+
+
+def write_program(path, script):
+    path.write_text(f"#!/bin/sh\n{script}\n")
+    path.chmod(0o755)
 
 
 def profile():
@@ -96,14 +107,15 @@ def test_doctor_loads_the_addin_and_runs_every_example(excel):
     stirfut("install")
     done = stirfut("doctor")
     assert done.exit_code == 0 and done.stdout.count(f"{len(REGISTRY)} of {len(REGISTRY)} are right") == 2
-    excel.api.Workbooks.Open.assert_called_once_with(str(ADDIN.absolute()))
+    excel.Workbooks.Open.assert_called_once_with(str(ADDIN.absolute()))
+    excel.Quit.assert_called_once_with()
     assert str(Path.home()) not in done.stdout
 
 
 @pytest.mark.parametrize(
     ("spoil", "told"),
     [
-        (lambda patch: patch.setattr(xlwings, "__version__", "0.99.0"), "built for 0.37.8, and 0.99.0"),
+        (lambda patch: patch.setattr(host, "version", lambda _: "0.99.0"), "built for 0.37.8, and 0.99.0"),
         (lambda patch: patch.setitem(REGISTRY, "STIR_NEW", REGISTRY["STIR_RATE"]), "this version in STIR_NEW"),
         (lambda patch: patch.setattr(sys, "executable", "/elsewhere/bin/python"), "FAIL  INTERPRETER_WIN"),
         (lambda _: ADDIN.write_bytes(b"cut short"), "cannot be read"),
@@ -116,6 +128,45 @@ def test_doctor_names_each_drift_with_its_mend(monkeypatch, spoil, told):
     spoil(monkeypatch)
     done = stirfut("doctor")
     assert done.exit_code == 1 and told in done.stdout and "Run: stirfut install excel" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("spoil", "told"),
+    [
+        (lambda patch: patch.setattr(sysconfig, "get_platform", lambda: "win32"), "32-bit Python"),
+        (lambda patch: patch.setattr(sysconfig, "get_platform", lambda: "win-arm64"), "ARM64 Python"),
+        (lambda patch: patch.setattr(sys, "base_prefix", STORE_PYTHON), "Microsoft Store Python"),
+    ],
+)
+def test_an_unsuitable_python_is_named_with_its_fix(monkeypatch, spoil, told):
+    spoil(monkeypatch)
+    assert_fails_in_one_line(stirfut("install"), told, "(64-bit)")
+    assert profile() == {}
+    done = stirfut("doctor")
+    assert done.exit_code == 1 and told in done.stdout and "(64-bit)" in done.stdout
+
+
+@pytest.mark.parametrize("command", ["install", "doctor"])
+def test_a_blocked_child_process_is_named_with_its_fix(monkeypatch, command):
+    monkeypatch.setattr(subprocess, "run", MagicMock(side_effect=OSError(1260, "Blocked by group policy")))
+    done = stirfut(command, "excel")
+    assert done.exit_code == 1 and "child process: blocked: Blocked by group policy" in done.stdout
+    assert "IT team" in done.stdout
+
+
+@pytest.mark.parametrize(("mode", "is_told"), [("1", True), ("2", False)])
+def test_defenders_rule_as_intune_sets_it(monkeypatch, mode, is_told):
+    rules = f"be9ba2d9-53ea-4cdc-84e5-9b1eeee46550=1|D4F940AB-401B-4EFC-AADC-AD5F3C50688A={mode}"
+    monkeypatch.setattr(machine, "_machine_setting", lambda _, name: rules if name == "ASRRules" else "")
+    done = stirfut("install")
+    assert done.exit_code == 0 and ("Defender" in done.stdout) is is_told
+
+
+def test_doctor_shows_why_the_server_dies():
+    stirfut("install")
+    write_program(Path(sys.executable), "echo 'Traceback\nImportError: DLL load failed' >&2; exit 1")
+    done = stirfut("doctor")
+    assert done.exit_code == 1 and "child process: ImportError: DLL load failed" in done.stdout
 
 
 def test_open_picks_a_macro_workbook_and_keeps_the_users_copy(monkeypatch):

@@ -6,10 +6,9 @@ from functools import cache
 from math import isclose
 from typing import Any
 
-import formualizer
-
 from stirfut_xl.hosts.embedded.engine import Calculation
 from stirfut_xl.hosts.embedded.formulas import without_prefixes
+from stirfut_xl.hosts.embedded.library import formualizer
 from stirfut_xl.hosts.embedded.references import QUOTED, SHEET, Area, Place, area_of, label, sheet_named
 from stirfut_xl.hosts.embedded.sheets import Formula
 from stirfut_xl.udfs.declaration import REGISTRY
@@ -87,7 +86,7 @@ def _is_known(function: str) -> bool:
     """Asked of the function itself, since an IFERROR around the call would hide its #NAME?."""
     if function in REGISTRY or function in ("TOP_LEFT", "_XLFN.ANCHORARRAY", "_XLFN.SINGLE"):
         return True
-    book = formualizer.Workbook()
+    book = formualizer().Workbook()
     book.add_sheet("Trial")
     try:
         book.set_formula("Trial", 1, 1, f"={function}()")
@@ -103,7 +102,7 @@ def _reads(formula: Formula, calculation: Calculation) -> list[tuple[str, Area]]
     if _READS_ANYWHERE.search(text):
         return None
     ranges = []
-    for token in formualizer.tokenize(f"={text}"):
+    for token in formualizer().tokenize(f"={text}"):
         if token is None or str(token.subtype) != "Range" or token.value.startswith("_xlpm."):
             continue
         if not (found := _RANGE.fullmatch(token.value)):

@@ -8,18 +8,18 @@ from functools import partial
 from io import BytesIO
 from typing import Any, TypeAlias
 
-import formualizer
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
-from stirfut_xl.cells.dates import from_serial, serials_from_1904
+from stirfut_xl.cells.dates import from_serial, serials_from_1904, with_serials
 from stirfut_xl.cells.values import Grid, error_text
 from stirfut_xl.hosts.embedded.formulas import for_the_engine, top_left
+from stirfut_xl.hosts.embedded.library import formualizer
 from stirfut_xl.hosts.embedded.references import Area, Place, address, area_of, on_sheet
 from stirfut_xl.hosts.embedded.xlsx import prepare
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.plain_books import is_valid_name, write_value
-from stirfut_xl.hosts.serials import call_by_name, with_errors, with_serials
+from stirfut_xl.hosts.serials import call_by_name, with_errors
 from stirfut_xl.udfs.declaration import REGISTRY
 
 Caller: TypeAlias = Callable[[str, Sequence[Any]], Any]
@@ -56,11 +56,11 @@ class Calculation:
         self._caller = caller
         self.calls = 0
         self.last_result: Any = None
-        settings = formualizer.EvaluationConfig()
+        settings = formualizer().EvaluationConfig()
         settings.date_system = "1904" if self.prepared.dates_from_1904 else "1900"
         try:
-            config = formualizer.WorkbookConfig(eval_config=settings)
-            self.engine = formualizer.Workbook.from_bytes(self.prepared.content, config=config)
+            config = formualizer().WorkbookConfig(eval_config=settings)
+            self.engine = formualizer().Workbook.from_bytes(self.prepared.content, config=config)
         except Exception as error:
             raise HostError(f"{name} cannot be loaded: {error}") from None
         self.engine.set_temporal_egress("serial")
@@ -99,7 +99,7 @@ class Calculation:
 
     def values(self, sheet: str, area: Area, error: Callable[[str], str] = str) -> list[list[Any]]:
         """Cells as they are stored, with dates as serial numbers. An error value's text passes through `error`."""
-        cells = self.engine.sheet(sheet).get_values(formualizer.RangeAddress(sheet, *area))
+        cells = self.engine.sheet(sheet).get_values(formualizer().RangeAddress(sheet, *area))
         rows: list[list[Any]] = _plain(cells, error)
         return rows
 
@@ -155,8 +155,9 @@ class Calculation:
 def evaluate(formula: str, tables: Mapping[str, Grid] | None = None, caller: Caller = call_by_name) -> Any:
     """The value of one formula, with `tables` as named ranges."""
     formula = for_the_engine(formula.strip().removeprefix("="))
+    parse = formualizer().parse
     try:
-        formualizer.parse(f"={formula}")
+        parse(f"={formula}")
     except Exception as error:
         raise HostError(f"The formula cannot be read: {error}. Part its arguments with commas.") from None
     calculation = Calculation(_book_of(tables or {}), caller=caller)

@@ -1,1 +1,1 @@
-"""Excel for Windows: xlwings' own VBA, with our functions already imported into it."""
+"""Excel for Windows: a VBA wrapper for each function, which reaches Python through xlwings' DLL and COM server."""

@@ -10,7 +10,7 @@ from stirfut_xl.udfs.xlwings_binding import MODULE
 # Also the name of the file and its folder, which keeps us apart from the user's own xlwings settings.
 PROJECT_NAME = "stirfut_xl"
 INTERPRETER = "INTERPRETER_WIN"
-# Otherwise xlwings looks for the workbook's folder, and on OneDrive finds only a URL.
+# For macro workbooks that hold xlwings' own VBA, which would look for their folder and on OneDrive find only a URL.
 SAFE_ON_ONEDRIVE = {"ADD_WORKBOOK_TO_PYTHONPATH": "False"}
 ANSI = "mbcs" if sys.platform == "win32" else "cp1252"
 
@@ -34,7 +34,8 @@ def formatted(settings: Mapping[str, str]) -> bytes:
     try:
         return "".join(f'"{key}","{value}"\r\n' for key, value in settings.items()).encode(ANSI)
     except UnicodeEncodeError as error:
-        letters = error.object[error.start : error.end]
+        # Windows' own codec does not say which letters it lacks.
+        letters = "".join(letter for letter in error.object if not letter.encode(ANSI, "ignore"))
         raise HostError(
             f"Excel cannot start a Python whose path has {letters} in it, on this Windows language setting. "
             r"Make a virtual environment in a folder such as C:\stirfut, and install there."

@@ -4,13 +4,12 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import xlwings as xw
-
 from stirfut_xl.hosts.errors import HostError
-from stirfut_xl.hosts.excel import config, projects, windows
+from stirfut_xl.hosts.excel import config, machine, projects, windows
 from stirfut_xl.hosts.host import Finding, Program
 from stirfut_xl.udfs.declaration import REGISTRY
 
@@ -20,8 +19,8 @@ class Excel(Program):
     next_steps = "Start Excel, and type =STIR_CASHPRICE(94.2) in a cell. It should show 98.55."
     workbook_suffix = ".xlsm"  # its own wrappers are sure to bind
     troubleshooting = (
-        "Check that macros are not disabled by policy, and that Office is not the Microsoft Store edition, "
-        "which may not start Python."
+        "Ask your IT team whether a policy disables macros, or blocks Office from starting a child process. Office "
+        "from the Microsoft Store may not start Python either. xlwings Lite needs neither: stirfut install lite"
     )
 
     @property
@@ -42,6 +41,8 @@ class Excel(Program):
             return False
 
     def install(self) -> list[Path]:
+        for finding in machine.unsuitable_python():
+            raise HostError(f"Nothing was written: {finding.detail}. {finding.mend}")
         settings = config.formatted(config.our_settings()) + config.users_lines(self._config())
         self.addin_path.parent.mkdir(parents=True, exist_ok=True)
         # Not in XLSTART itself, where Excel opens whatever it finds.
@@ -73,9 +74,12 @@ class Excel(Program):
         for key, wanted in config.our_settings().items():
             found = settings.get(key, "not set")
             yield Finding(key, found.casefold() == wanted.casefold(), found, f"It should be {wanted}. {self.reinstall}")
-        # The two places where xlwings' VBA looks.
+        yield from machine.child_process_rule()
+        yield machine.server_start(os.path.expandvars(settings.get(config.INTERPRETER, sys.executable)))
+        installed = version("xlwings")
+        # The two places where the VBA looks.
         folders = Path(sys.executable).parents[:2]
-        library = f"xlwings64-{xw.__version__}.dll"
+        library = f"xlwings64-{installed}.dll"
         mend = "It is not beside Python, as happens with pip's --user. Install stirfut-xl in a virtual environment."
         yield Finding("xlwings DLL", any((folder / library).exists() for folder in folders), library, mend)
         try:
@@ -84,8 +88,8 @@ class Excel(Program):
             yield Finding("Add-in", False, str(error) if self.addin_path.exists() else "not installed", self.reinstall)
             return
         yield Finding("Add-in", True, str(self.addin_path))
-        built = f"built for {addin.xlwings_version}, and {xw.__version__} is installed"
-        yield Finding("Add-in's xlwings", addin.xlwings_version == xw.__version__, built, self.reinstall)
+        built = f"built for {addin.xlwings_version}, and {installed} is installed"
+        yield Finding("Add-in's xlwings", addin.xlwings_version == installed, built, self.reinstall)
         differing = ", ".join(sorted(addin.functions ^ set(REGISTRY))) or "arguments or descriptions"
         detail = f"all {len(REGISTRY)}" if addin.is_current else f"differ from this version in {differing}"
         yield Finding("Add-in's functions", addin.is_current, detail, self.reinstall)

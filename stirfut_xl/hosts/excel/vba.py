@@ -1,25 +1,14 @@
-"""The VBA that we add to xlwings' projects."""
+"""The VBA of the add-in and of a macro workbook."""
 
-from typing import Literal
+from importlib.metadata import version
+from importlib.resources import files
 
+from stirfut_xl.hosts.excel.config import PROJECT_NAME
 from stirfut_xl.udfs.declaration import REGISTRY, Function
 from stirfut_xl.udfs.xlwings_binding import CATEGORY, MODULE
 
-# xlwings' generator runs only on Windows. A test holds this text to what that writes.
-_WRAPPER = """\
-Function {name}({parameters})
-    #If App = "Microsoft Excel" Then
-        If TypeOf Application.Caller Is Range Then On Error GoTo failed
-        {name} = XLPy.CallUDF("{module}", "{name}", Array({values}), {workbook}, Application.Caller)
-        Exit Function
-    #Else
-        {name} = XLPy.CallUDF("{module}", "{name}", Array({values}))
-        Exit Function
-    #End If
-failed:
-    {name} = Err.Description
-End Function
-"""
+# -P keeps the working folder off Python's path. The DLL puts a fresh class id in place of $(CLSID).
+SERVER_ARGUMENTS = "-P -m stirfut_xl.hosts.excel.server $(CLSID)"
 
 # Excel forgets argument descriptions when it closes, and will not take them while the book is an add-in.
 ON_OPEN = """\
@@ -40,19 +29,34 @@ End Sub
 """
 
 
-def wrappers(workbook: Literal["ActiveWorkbook", "ThisWorkbook"]) -> str:
-    """The module that xlwings' Import Functions button would write."""
-    functions = [
-        _WRAPPER.format(
-            name=name,
-            parameters=", ".join(("Optional " if a.optional else "") + a.name for a in function.arguments),
-            values=", ".join(argument.name for argument in function.arguments),
-            module=MODULE,
-            workbook=workbook,
-        )
-        for name, function in sorted(REGISTRY.items())
-    ]
-    return "\n".join(['#Const App = "Microsoft Excel"', *functions])
+def modules() -> dict[str, str]:
+    """Each standard module's source, by its name."""
+    return {"stirfut_python": connection(), "xlwings_udfs": wrappers(), "stirfut_help": descriptions()}
+
+
+def connection() -> str:
+    source = files(__package__).joinpath("connection.bas").read_text(encoding="ascii")
+    blanks = {
+        "XLWINGS_VERSION": version("xlwings"),
+        "MODULE": MODULE,
+        "PROJECT_NAME": PROJECT_NAME,
+        "SERVER_ARGUMENTS": SERVER_ARGUMENTS,
+    }
+    for blank, text in blanks.items():
+        source = source.replace(f"@{blank}@", text)
+    return source
+
+
+def wrappers() -> str:
+    return "\n".join(["Option Explicit\n", *(_wrapper(REGISTRY[name]) for name in sorted(REGISTRY))])
+
+
+def _wrapper(function: Function) -> str:
+    parameters = ", ".join(("Optional " if a.optional else "") + a.name for a in function.arguments)
+    result = f'StirfutCall("{function.name}", Array({", ".join(a.name for a in function.arguments)}))'
+    if function.gives_errors:
+        result = f"StirfutErrors({result})"
+    return f"Function {function.name}({parameters})\n    {function.name} = {result}\nEnd Function\n"
 
 
 def descriptions() -> str:

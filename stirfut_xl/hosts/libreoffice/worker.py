@@ -3,7 +3,8 @@
 import json
 import sys
 
-from stirfut_xl.hosts.serials import call_by_name, with_errors, with_serials
+from stirfut_xl.cells.dates import with_serials
+from stirfut_xl.hosts.serials import call_by_name, with_errors
 
 _CALC_CODES = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
 
