@@ -12,6 +12,6 @@ def read_table(path: str | PathLike[str], sheet: str | int | None = None) -> lis
 
     `sheet` is a name, or a number from 1. A file that cannot be used raises a ValueError of one line.
     """
-    from stirfut_xl.cells.files import read_rows  # on first use: no worksheet function reads a file
+    from stirfut_xl.tables.files import read_rows  # on first use: no worksheet function reads a file
 
     return read_rows(path, sheet)

@@ -4,7 +4,7 @@ from pathlib import Path
 from typer.testing import CliRunner
 
 from stirfut_xl.cli import app
-from stirfut_xl.udfs.boundary import FAULT
+from stirfut_xl.registry.boundary import FAULT
 
 ROOT = Path(__file__).parent.parent
 on = datetime.fromisoformat

@@ -4,7 +4,8 @@ from itertools import groupby
 from pathlib import Path
 
 from stirfut_xl import udfs
-from stirfut_xl.udfs.declaration import REGISTRY, Function
+from stirfut_xl.registry.declaration import Function
+from stirfut_xl.udfs.topics import REGISTRY
 
 ROOT = Path(__file__).parent.parent
 _TABLE_MARK = "<!-- table by tools.regenerate -->"

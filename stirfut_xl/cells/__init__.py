@@ -1,1 +1,1 @@
-"""Cell values to typed values and back."""
+"""One cell or list to a typed value, and results back to cells."""

@@ -1,6 +1,7 @@
 """Dates as date cells, serial numbers or text."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -14,8 +15,7 @@ from typing import Any, ClassVar, Literal, TypeAlias
 import numpy as np
 
 from stirfut_xl.cells.kinds import CellKind
-from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.patterns import pattern
+from stirfut_xl.cells.messages import AmbiguousCell, CellError
 from stirfut_xl.cells.values import PLAIN_SIGNS, Cell
 from stirfut_xl.core.arrays import Dates, from_ordinals
 from stirfut_xl.core.errors import show
@@ -43,16 +43,16 @@ _MONTH_NAMES = [
 ]
 MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in (names[:3], *names.split())}
 
-_NOISE = pattern(
+_NOISE = re.compile(
     r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? "  # a weekday
     r"|[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?\d\d)?$"  # a time of day
     r"|(?<=\d)(st|nd|rd|th)\b"
 )
-_THREE_PARTS = pattern(r"([0-9]{1,4}|[^\W\d]+)[-/.,年 ]*([0-9]{1,2}|[^\W\d]+)[-/.,'月 ]*([0-9]{1,4})[.日]?")
-_NUMERIC = pattern(r"([0-9]{1,2})[-/. ] ?([0-9]{1,2})[-/. ] ?([0-9]{4}|[0-9]{2})")
-_SERIAL_TEXT = pattern(r"[0-9]{5}([.,][0-9]*)?")
+_THREE_PARTS = re.compile(r"([0-9]{1,4}|[^\W\d]+)[-/.,年 ]*([0-9]{1,2}|[^\W\d]+)[-/.,'月 ]*([0-9]{1,4})[.日]?")
+_NUMERIC = re.compile(r"([0-9]{1,2})[-/. ] ?([0-9]{1,2})[-/. ] ?([0-9]{4}|[0-9]{2})")
+_SERIAL_TEXT = re.compile(r"[0-9]{5}([.,][0-9]*)?")
 _LOWEST_SERIAL = 16_000  # before 1950 in either date system
-_YEAR_FIRST = pattern(r"([0-9]{4})(?:[-/. ]([0-9]{1,2})[-/. ]([0-9]{1,2})|([0-9]{2})([0-9]{2}))")
+_YEAR_FIRST = re.compile(r"([0-9]{4})(?:[-/. ]([0-9]{1,2})[-/. ]([0-9]{1,2})|([0-9]{2})([0-9]{2}))")
 
 
 @contextmanager
@@ -189,7 +189,7 @@ class Day(CellKind[date]):
             return found[self.order]
         possible = sorted(set(found.values()))
         if len(possible) > 1:
-            raise CellError(f"{show(text)} could be {possible[0]} or {possible[1]}. Write it one of those ways.")
+            raise AmbiguousCell(f"{show(text)} could be {possible[0]} or {possible[1]}. Write it one of those ways.")
         return possible[0] if possible else None
 
     def _from_number(self, number: Cell) -> date | None:

@@ -1,16 +1,16 @@
 """The two families of argument: those read from one cell, and those read from a whole range."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, ClassVar, Generic, TypeVar
 
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.patterns import pattern
 from stirfut_xl.cells.values import Cell, Grid, error_text, is_blank, is_missing, refuse_error
 
 T = TypeVar("T", covariant=True)
 
-_WORD = pattern(r"[^\W\d_]{2}")
+_WORD = re.compile(r"[^\W\d_]{2}")
 
 
 class CellKind(ABC, Generic[T]):

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import Any, Generic, TypeVar
 
 from stirfut_xl.cells.kinds import CellKind, RangeKind
-from stirfut_xl.cells.messages import CellError, blaming
+from stirfut_xl.cells.messages import CellError, for_argument
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error, transposed
 from stirfut_xl.core.errors import InputError
 
@@ -79,7 +79,7 @@ def side_by_side(**lists: Listed[Any]) -> list[list[Any]]:
     if len(heights) == 1 and len({len(listed.values) for listed in lists.values()}) > 1:
         # The ranges line up, so a label beside a value is a mistyped value and not a header.
         for argument, listed in lists.items():
-            with blaming(argument):
+            with for_argument(argument):
                 read_each(listed.kind, [listed.heading], 1)
     rows = []
     first_row = 1 + any(listed.heading is not None for listed in lists.values())

@@ -11,7 +11,11 @@ class CellError(ValueError):
     """A value that cannot be read. Whoever knows the argument's name turns it into an InputError."""
 
 
-class blaming:
+class AmbiguousCell(CellError):
+    """A true value that reads two ways, such as 03/04/2027. The rest of its column may settle it."""
+
+
+class for_argument:
     """A context that puts an argument's name to a CellError. It is on every call's path, and a class is quickest."""
 
     def __init__(self, argument: str) -> None:
@@ -34,4 +38,4 @@ def upstream_problem(error_text: str) -> str:
     """Report an error that came in. Along a chain of formulas, only the first cause is kept."""
     if error_text.startswith(PREFIX):
         return _UPSTREAM + error_text.removeprefix(PREFIX).rpartition(_UPSTREAM)[2].strip()
-    return f"the cell holds {error_text[:40]}. Mend that cell first."
+    return f"the cell holds {error_text[:40]}. Fix that cell first."

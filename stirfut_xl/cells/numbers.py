@@ -12,8 +12,7 @@ from typing import ClassVar, Literal, TypeAlias
 import numpy as np
 
 from stirfut_xl.cells.kinds import CellKind, is_label
-from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.patterns import pattern
+from stirfut_xl.cells.messages import AmbiguousCell, CellError
 from stirfut_xl.cells.values import PLAIN_SIGNS, Cell, error_text
 from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.errors import show
@@ -22,12 +21,12 @@ from stirfut_xl.core.errors import show
 LoneComma: TypeAlias = Literal["decimal", "thousands", "either"]
 
 _CURRENCY = r"us\$|[$€£¥]|usd|eur|gbp|chf|cad|jpy"
-_NUMBER = pattern(
+_NUMBER = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>-?)(?P<digits>[0-9.,](?:[0-9.,' ]{{0,40}}[0-9.])?)"
     rf"(?:e(?P<exponent>[-+]?[0-9]{{1,3}}))? ?(?P<unit>%|bps?)? ?(?P<after>{_CURRENCY})?"
 )
-_GROUPED = pattern(r"[1-9][0-9]{0,2}(?P<mark>[.,' ])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
-_GROUP_PROOFS = {",": pattern(r"\d,\d{3}(,\d{3}|\.\d)"), ".": pattern(r"\d\.\d{3}(\.\d{3}|,\d)")}
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[.,' ])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
+_GROUP_PROOFS = {",": re.compile(r"\d,\d{3}(,\d{3}|\.\d)"), ".": re.compile(r"\d\.\d{3}(\.\d{3}|,\d)")}
 _UNIT_EXPONENTS = {None: 0, "%": -2, "bp": -4, "bps": -4}
 
 
@@ -83,7 +82,8 @@ def _plain_digits(digits: str, lone_comma: LoneComma, text: str) -> str | None:
         whole, _, fraction = digits.rpartition(marks[-1])
         if len(marks) == 1 and lone_comma != "decimal" and _GROUPED.fullmatch(digits):
             if lone_comma == "either" or marks == ["."]:
-                raise CellError(f"{show(text)} reads as {whole}{fraction} or as about {whole}. Enter it as a number.")
+                both = f"{whole}{fraction} or as about {whole}"
+                raise AmbiguousCell(f"{show(text)} reads as {both}. Enter it as a number.")
             whole, fraction = digits, ""
         elif marks == [","] and lone_comma == "thousands":
             return None

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from stirfut_xl.cells.dates import MONTHS, full_year
 from stirfut_xl.cells.kinds import CellKind, is_label
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.patterns import pattern
 from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.contracts import MONTH_CODES, YEARS, Ticker
@@ -18,8 +17,8 @@ from stirfut_xl.core.markets.products import PRODUCTS, Product
 
 _LONGEST = 80
 _MONTHS = MONTHS | {code.lower(): month for month, code in enumerate(MONTH_CODES, 1)}
-_YEAR_AT_THE_END = pattern(r"(.+\D)([0-9]{4}|[0-9]{1,2})")
-_HEADING = pattern(r"(ticker|contract|symbol|future|month)s?\W*$", re.IGNORECASE)
+_YEAR_AT_THE_END = re.compile(r"(.+\D)([0-9]{4}|[0-9]{1,2})")
+_HEADING = re.compile(r"(ticker|contract|symbol|future|month)s?\W*$", re.IGNORECASE)
 
 
 def _plain(text: str) -> str:

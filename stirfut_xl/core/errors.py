@@ -10,7 +10,7 @@ _LONGEST_SHOWN_TEXT = 40
 
 
 class InputError(ValueError):
-    """An input that cannot be meant. `problem` gives the value and the mend."""
+    """An input that cannot be meant. `problem` gives the value and the fix."""
 
     def __init__(self, argument: str, problem: str) -> None:
         super().__init__(f"{argument}: {problem}")

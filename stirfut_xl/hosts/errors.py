@@ -2,4 +2,4 @@
 
 
 class HostError(Exception):
-    """A host cannot be set up or used. The text is one line that gives the mend."""
+    """A host cannot be set up or used. The text is one line that gives the fix."""

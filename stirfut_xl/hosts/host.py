@@ -9,12 +9,12 @@ from typing import Any, ClassVar
 
 @dataclass(frozen=True)
 class Finding:
-    """One line of the doctor's report. `mend` is shown if it is not `ok`, or is a `caution`."""
+    """One line of the doctor's report. `fix` is shown if it is not `ok`, or is a `caution`."""
 
     subject: str
     ok: bool
     detail: str
-    mend: str = ""
+    fix: str = ""
     caution: bool = False
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from stirfut_xl.cells.messages import message
 from stirfut_xl.cells.values import error_text
-from stirfut_xl.udfs.boundary import call
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.registry.boundary import call
+from stirfut_xl.udfs.topics import REGISTRY
 
 
 def call_by_name(name: str, values: Sequence[Any]) -> Any:

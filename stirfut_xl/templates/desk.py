@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.numbers import LOTS, MEAN_REVERSION, QUOTE, RATE, VOLATILITY, whole_number
 from stirfut_xl.core.markets.contracts import Contract
+from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.desk_meetings import add_meetings
 from stirfut_xl.templates.kit import formats as f

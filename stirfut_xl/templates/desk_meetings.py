@@ -1,9 +1,9 @@
 """The desk workbook's two sheets on policy meetings."""
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.dates import DAY, to_serial
 from stirfut_xl.cells.messages import message
 from stirfut_xl.cells.numbers import RATE
+from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS

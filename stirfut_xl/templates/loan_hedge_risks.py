@@ -2,10 +2,10 @@
 
 from math import sin
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.numbers import CHARGE, LOTS, MONEY, QUOTE, RATE
 from stirfut_xl.core.markets.indices import SOFR
+from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS

@@ -1,10 +1,10 @@
 """The loan workbook's schedule: from the terms or from the bank, without the periods that have fixed."""
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.messages import message
 from stirfut_xl.cells.numbers import MONEY
-from stirfut_xl.cells.records import Field
+from stirfut_xl.tables import fields
+from stirfut_xl.tables.records import Field
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Validation

@@ -1,8 +1,8 @@
 """The columns that a strip is pasted into."""
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.numbers import QUOTE
 from stirfut_xl.core.markets.contracts import Contract
+from stirfut_xl.tables import fields
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.layout import Column, Panel
 from stirfut_xl.templates.samples import quote

@@ -3,14 +3,10 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from stirfut_xl.udfs import collector
+from stirfut_xl.registry.xlwings_binding import bind
+from stirfut_xl.udfs.topics import REGISTRY
 
-with collector.paused():
-    from stirfut_xl.udfs import topics  # noqa: F401
-    from stirfut_xl.udfs.declaration import REGISTRY
-    from stirfut_xl.udfs.xlwings_binding import bind
-
-    globals().update({name: bind(function) for name, function in REGISTRY.items()})
+globals().update({name: bind(function) for name, function in REGISTRY.items()})
 
 __all__ = list(REGISTRY)
 

@@ -4,14 +4,10 @@ from datetime import date
 from typing import Annotated
 
 from stirfut_xl.cells.choices import BASIS, CONVENTION, one_of
-from stirfut_xl.cells.curves import CURVE
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.fixings import read_fixings
-from stirfut_xl.cells.histories import HISTORY, History
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
-from stirfut_xl.cells.messages import blaming
+from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.numbers import DAYS, FACE, LOTS, MEAN_REVERSION, PRICE, QUOTE, RATE, VOLATILITY
-from stirfut_xl.cells.rate_columns import Unit
 from stirfut_xl.cells.tickers import PRODUCT, TICKER
 from stirfut_xl.core.arrays import Dates, Floats
 from stirfut_xl.core.conventions import Convention
@@ -22,6 +18,10 @@ from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.core.markets.products import Product
 from stirfut_xl.core.markets.strips import in_order
 from stirfut_xl.core.quotes import Settlement
+from stirfut_xl.tables.curves import CURVE
+from stirfut_xl.tables.fixings import read_fixings
+from stirfut_xl.tables.histories import HISTORY, History
+from stirfut_xl.tables.rate_columns import Unit
 
 Rate = Annotated[Floats, RATE, "A rate, such as 5.8%."]
 Quote = Annotated[Floats, QUOTE, "The futures quote in index points, such as 94.2."]
@@ -62,5 +62,5 @@ def quotes_by_contract(tickers: Listed[Ticker], quotes: Listed[float], as_of: da
 
 
 def fixings_of(history: History, index: Index, unit: Unit | None) -> Fixings:
-    with blaming("fixings"):
+    with for_argument("fixings"):
         return read_fixings(history, index, unit)

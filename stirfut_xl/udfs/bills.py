@@ -7,8 +7,8 @@ from stirfut_xl.cells.numbers import DAYS, whole_number
 from stirfut_xl.core import bills
 from stirfut_xl.core.arrays import Dates, Floats
 from stirfut_xl.core.conventions import SIMPLE_360
+from stirfut_xl.registry.declaration import OMITTED, worksheet_function
 from stirfut_xl.udfs.arguments import Days, Price, Rate, RateConvention
-from stirfut_xl.udfs.declaration import OMITTED, worksheet_function
 
 NearRate = Annotated[Rate, "The spot rate to the start of the forward period."]
 NearDays = Annotated[Floats, DAYS.between(0, DAYS.high), "The days to the start of the forward period."]

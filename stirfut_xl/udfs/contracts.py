@@ -10,8 +10,8 @@ from stirfut_xl.cells.numbers import whole_number
 from stirfut_xl.cells.results import Rows, summary, table
 from stirfut_xl.core.markets.contracts import chain
 from stirfut_xl.core.markets.products import PRODUCTS
+from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.udfs.arguments import MAX_CONTRACTS, AsOf, OneTicker, ProductName
-from stirfut_xl.udfs.declaration import worksheet_function
 
 _Field: TypeAlias = Literal["ticker", "start", "end", "last_trade", "days", "bp_value", "tick", "currency", "index"]
 

@@ -6,11 +6,8 @@ from typing import Annotated, Any
 import numpy as np
 
 from stirfut_xl.cells.choices import BASIS, CONVENTION
-from stirfut_xl.cells.curves import STRIP_HEADERS, STUB, TODAY
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.histories import History
 from stirfut_xl.cells.numbers import MEAN_REVERSION, RATE, VOLATILITY, whole_number
-from stirfut_xl.cells.rate_columns import Unit
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.core.arrays import BASIS_POINT, Dates, Floats, days_between
 from stirfut_xl.core.conventions import Convention
@@ -19,6 +16,10 @@ from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.strips import live_strip
 from stirfut_xl.core.quotes import quote_of, rate_of
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables.curves import STRIP_HEADERS, STUB, TODAY
+from stirfut_xl.tables.histories import History
+from stirfut_xl.tables.rate_columns import Unit
 from stirfut_xl.udfs.arguments import (
     AsOf,
     EndDates,
@@ -32,7 +33,6 @@ from stirfut_xl.udfs.arguments import (
     fixings_of,
     quotes_by_contract,
 )
-from stirfut_xl.udfs.declaration import worksheet_function
 
 CurveVolatility = Annotated[float, VOLATILITY, "The short rate's absolute volatility a year, for convexity."]
 CurveReversion = Annotated[float, MEAN_REVERSION, "The speed of mean reversion a year; 0 is Ho-Lee."]

@@ -3,18 +3,18 @@
 from datetime import date
 from typing import Annotated
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
 from stirfut_xl.cells.numbers import CHARGE, LOTS, MONEY, QUOTE, RATE
-from stirfut_xl.cells.records import Records, RecordsOf
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.effectiveness import effectiveness
 from stirfut_xl.core.hedging.margin import ledger
 from stirfut_xl.core.hedging.outcomes import Holding, futures_profit, index_of, paid_interest
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables import fields
+from stirfut_xl.tables.records import Records, RecordsOf
 from stirfut_xl.udfs.arguments import FixingsTable, HistoryUnit, ProductName, fixings_of
-from stirfut_xl.udfs.declaration import worksheet_function
 from stirfut_xl.udfs.hedging import LoanMargin, Schedule
 
 _TRADES = RecordsOf([fields.CONTRACT, fields.POSITION, fields.ENTRY, fields.EXIT])

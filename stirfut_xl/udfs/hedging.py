@@ -5,15 +5,11 @@ from typing import Annotated
 
 import numpy as np
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.choices import BASIS, one_of
-from stirfut_xl.cells.curves import CURVE
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.cells.lists import ListOf
-from stirfut_xl.cells.loans import SCHEDULE, SHIFTS, Scenarios
 from stirfut_xl.cells.numbers import HEDGE_RATIO, MONEY, RATE, whole_number
-from stirfut_xl.cells.records import Records, RecordsOf
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.core.arrays import BASIS_POINT, Array
@@ -25,9 +21,13 @@ from stirfut_xl.core.hedging.sizing import Method, size_hedge
 from stirfut_xl.core.markets.contracts import Contract, Ticker
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.indices import SOFR, Index
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables import fields
+from stirfut_xl.tables.curves import CURVE
+from stirfut_xl.tables.loans import SCHEDULE, SHIFTS, Scenarios
+from stirfut_xl.tables.records import Records, RecordsOf
 from stirfut_xl.udfs.arguments import MAX_CONTRACTS, AsOf, StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
-from stirfut_xl.udfs.declaration import worksheet_function
 
 Schedule = Annotated[Loan, SCHEDULE, "Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank."]
 LoanMargin = Annotated[float, RATE, "The loan's margin over its index."]

@@ -8,13 +8,13 @@ from stirfut_xl.cells.choices import one_of
 from stirfut_xl.cells.lists import ListOf
 from stirfut_xl.cells.numbers import RATE, VOLATILITY, whole_number
 from stirfut_xl.cells.results import Rows, table
-from stirfut_xl.cells.trees import triangle
 from stirfut_xl.core.models import hjm_nodes
 from stirfut_xl.core.models.binomial import chances_and_state_prices
 from stirfut_xl.core.models.hjm import DEPOSIT_MONTHS, Drift, Tree, forward_price
 from stirfut_xl.core.quotes import imm_index
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables.trees import triangle
 from stirfut_xl.udfs.arguments import SettlementStyle
-from stirfut_xl.udfs.declaration import worksheet_function
 
 MAX_MONTHS = 360
 _FLAT = "{0.06;0.06;0.06;0.06}"

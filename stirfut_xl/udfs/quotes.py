@@ -5,8 +5,8 @@ from typing import Annotated
 from stirfut_xl.cells.numbers import FACTOR, MONEY
 from stirfut_xl.core import quotes
 from stirfut_xl.core.arrays import Floats
+from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.udfs.arguments import Basis, Days, Face, Lots, Price, ProductName, Quote, Rate, SettlementStyle
-from stirfut_xl.udfs.declaration import worksheet_function
 
 
 @worksheet_function("STIR_RATE(94.6375)", 0.053625, elementwise=True)

@@ -6,13 +6,10 @@ from typing import Annotated
 from stirfut_xl.cells import results
 from stirfut_xl.cells.choices import FLAG
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.fixings import read_fixings
-from stirfut_xl.cells.histories import History
 from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.cells.kinds import CellKind
-from stirfut_xl.cells.messages import blaming
+from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.numbers import QUOTE, RATE, whole_number
-from stirfut_xl.cells.rate_columns import Unit
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.arrays import Floats, from_ordinals
@@ -21,8 +18,11 @@ from stirfut_xl.core.markets.contracts import Ticker
 from stirfut_xl.core.markets.fixings import Fixings, compounded_rate
 from stirfut_xl.core.markets.indices import SOFR, Index
 from stirfut_xl.core.markets.settlement import final_settlement, rest_rate
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables.fixings import read_fixings
+from stirfut_xl.tables.histories import History
+from stirfut_xl.tables.rate_columns import Unit
 from stirfut_xl.udfs.arguments import EndDates, FixingsTable, HistoryUnit, OneTicker, StartDates, fixings_of
-from stirfut_xl.udfs.declaration import worksheet_function
 
 Before = Annotated[date | None, DAY, "Use only the fixings dated before this day; all if left out."]
 _TWO_DAYS = '{"2024-05-31", 5.34; "2024-06-03", 5.35}'
@@ -42,7 +42,7 @@ def STIR_FIXINGS(
     unit: HistoryUnit = None,
 ) -> Rows:
     """A publisher's download as two clean columns, oldest first: Date and Rate (decimal)."""
-    with blaming("table"):
+    with for_argument("table"):
         fixings = read_fixings(table, None, unit, column)
     return results.table({"Date": from_ordinals(fixings.days), "Rate (decimal)": fixings.rates})
 

@@ -4,22 +4,22 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from stirfut_xl.cells import fields
 from stirfut_xl.cells.choices import FLAG, one_of
-from stirfut_xl.cells.histories import HISTORY, History
-from stirfut_xl.cells.messages import blaming
+from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.numbers import whole_number
-from stirfut_xl.cells.rate_columns import Unit
-from stirfut_xl.cells.records import Records, RecordsOf
 from stirfut_xl.cells.results import Rows, table
-from stirfut_xl.cells.tenors import read_term_rates
 from stirfut_xl.cells.values import MAX_ROWS, refuse_oversize
 from stirfut_xl.core.arrays import Array, from_ordinals
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.models.study import TermHistory, Window, market_gaps, model_gaps
 from stirfut_xl.core.models.tenors import FillMethod, filled
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables import fields
+from stirfut_xl.tables.histories import HISTORY, History
+from stirfut_xl.tables.rate_columns import Unit
+from stirfut_xl.tables.records import Records, RecordsOf
+from stirfut_xl.tables.tenors import read_term_rates
 from stirfut_xl.udfs.arguments import HistoryUnit, SettlementStyle
-from stirfut_xl.udfs.declaration import worksheet_function
 from stirfut_xl.udfs.hjm import DriftRule
 
 TermRates = Annotated[
@@ -31,7 +31,7 @@ _SAME_IN_EVERY_DAY = 1e-9  # of a basis point: a smaller spread is float error, 
 
 
 def _monthly(history: History, unit: Unit | None) -> TermHistory:
-    with blaming("history"):
+    with for_argument("history"):
         months, days, rates = read_term_rates(history, unit)
     if len(months) != months[-1]:
         lacking = next(month for month in range(1, months[-1]) if month not in months)
@@ -48,7 +48,7 @@ def STIR_FILLTENORS(
     unit: HistoryUnit = None,
 ) -> Rows:
     """A history with every month from 1 to its longest tenor, oldest first, in decimals. Given rates are kept."""
-    with blaming("history"):
+    with for_argument("history"):
         months, days, rates = read_term_rates(history, unit)
         refuse_oversize(len(days), months[-1] + 1)
     columns = {f"{month}M (decimal)": column for month, column in enumerate(filled(months, rates, method).T, 1)}

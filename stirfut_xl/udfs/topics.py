@@ -1,13 +1,19 @@
-"""Importing this module declares every function."""
+"""The registry, with every function declared in it."""
 
 from importlib import import_module
+
+from stirfut_xl.registry.declaration import REGISTRY
+
+__all__ = ["REGISTRY"]
 
 # In the order of the help and the reference.
 for _topic in (
     "quotes",
     "bills",
     "arbitrage",
+    "spread_trades",
     "convexity",
+    "short_rate_models",
     "trees",
     "hjm",
     "study",
@@ -15,8 +21,10 @@ for _topic in (
     "settlement",
     "curves",
     "spreads",
+    "meetings",
     "hedging",
     "hedge_results",
-    "about",
+    "layout",
+    "help",
 ):
     import_module(f"stirfut_xl.udfs.{_topic}")

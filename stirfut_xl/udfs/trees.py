@@ -7,14 +7,14 @@ import numpy as np
 
 from stirfut_xl.cells.choices import one_of
 from stirfut_xl.cells.lists import ListOf
-from stirfut_xl.cells.messages import blaming
+from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.numbers import FACTOR, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, Number, whole_number
 from stirfut_xl.cells.results import Rows, summary
-from stirfut_xl.cells.trees import MAX_STEPS, RATE_TREE, triangle
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.models.binomial import Nodes, RateModel, averaged_back, fit_rate_tree, rates_at_expiry
 from stirfut_xl.core.quotes import quote_of
-from stirfut_xl.udfs.declaration import worksheet_function
+from stirfut_xl.registry.declaration import worksheet_function
+from stirfut_xl.tables.trees import MAX_STEPS, RATE_TREE, triangle
 
 FinalRates = Annotated[list[float], ListOf(RATE, most=MAX_STEPS + 1), "The rates at expiry, from the top node down."]
 UpProbability = Annotated[float, Number(0, 1, units=True), "The risk-neutral chance of a move towards the top node."]
@@ -63,7 +63,7 @@ def STIR_RATETREE(
     A triangle with no header: a column a step, the highest rate on top.
     """
     if model == "ho-lee":
-        with blaming("volatility"):
+        with for_argument("volatility"):
             VOLATILITY.read(volatility)
     return triangle(fit_rate_tree(discount_factors, step_years, volatility, model))
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from stirfut_xl.hosts.embedded.engine import evaluate
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.hosts.wine import PYTHON, SERVER_COMMAND
 from tests.support import assert_refused
 

@@ -2,7 +2,7 @@ import pytest
 
 from stirfut_xl.hosts.embedded.engine import evaluate
 from stirfut_xl.hosts.errors import HostError
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import assert_refused, vertical
 
 

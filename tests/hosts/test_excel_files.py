@@ -12,10 +12,10 @@ import xlwings
 from oletools.olevba import VBA_Parser
 from pyvbaanalysis import analyze_workbook
 
-from stirfut_xl.doctor import CHECKED_XLWINGS
+from stirfut_xl.cli.doctor import CHECKED_XLWINGS
 from stirfut_xl.hosts.excel import config, projects, vba
 from stirfut_xl.templates import generate
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import ROOT
 
 STOCK = {".xlam": "quickstart_addin.xlam", ".xlsm": "quickstart_standalone.xlsm"}

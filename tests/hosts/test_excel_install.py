@@ -11,7 +11,7 @@ import xlwings
 
 from stirfut_xl.hosts.embedded.engine import evaluate
 from stirfut_xl.hosts.excel import host, machine, windows
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import assert_fails_in_one_line, stirfut
 
 HOME = Path("Zoë Müller")
@@ -123,7 +123,7 @@ def test_doctor_loads_the_addin_and_runs_every_example(excel):
         (lambda _: CONFIG.unlink(), "not set"),
     ],
 )
-def test_doctor_names_each_drift_with_its_mend(monkeypatch, spoil, told):
+def test_doctor_names_each_drift_with_its_fix(monkeypatch, spoil, told):
     stirfut("install")
     spoil(monkeypatch)
     done = stirfut("doctor")

@@ -9,10 +9,10 @@ from openpyxl import load_workbook
 from pytest import approx
 from xlsxwriter import Workbook
 
-from stirfut_xl.cells.files import FileError
-from stirfut_xl.export import export
+from stirfut_xl.cli.workbooks import export
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.libreoffice.office import convert, find_soffice, run_headless
+from stirfut_xl.tables.files import FileError
 from stirfut_xl.templates import TEMPLATES, generate
 from tests.support import never_trust_stored_values
 

@@ -7,7 +7,7 @@ import pytest
 from stirfut_xl.hosts.libreoffice.basic import BRIDGE_FILE
 from stirfut_xl.hosts.libreoffice.formulas import calculate
 from stirfut_xl.hosts.libreoffice.install import INDEX, install, uninstall
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import assert_refused, stirfut
 
 BRIDGE = f"user/Scripts/python/{BRIDGE_FILE}"

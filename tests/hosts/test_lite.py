@@ -10,7 +10,7 @@ import pytest
 
 from stirfut_xl.hosts.embedded.engine import evaluate
 from stirfut_xl.hosts.lite.script import main_py
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import assert_fails_in_one_line, assert_refused, stirfut
 
 START_SECONDS, CALL_SECONDS = 180, 60

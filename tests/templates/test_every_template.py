@@ -9,7 +9,7 @@ from openpyxl.utils import FORMULAE
 from stirfut_xl.hosts.embedded.engine import Calculation
 from stirfut_xl.templates import TEMPLATES, describe, generate
 from stirfut_xl.templates.kit.writer import write
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import ROOT, on
 from tests.templates.books import assert_libreoffice_agrees, differences, results, stored_values
 

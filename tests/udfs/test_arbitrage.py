@@ -40,7 +40,7 @@ def test_lending_above_the_borrowing_rate_is_refused():
     assert_refused(x.STIR_ARBITRAGE(98, 98.5, 30, 0.05, None, None, 0.06), "lend_rate", "repo_rate")
 
 
-def test_tables_11_2_and_11_3_with_the_misprint_mended():
+def test_tables_11_2_and_11_3_with_the_misprint_fixed():
     risk = x.STIR_SPREADRISK(vertical(3, 6), vertical(1, -1))
     assert risk[0] == ["Position", "3M", "6M", "9M", "Parallel"]
     assert [line[1:] for line in risk[1:]] == [[1, -2, 0, -1], [0, -2, 3, 1], [1, -4, 3, 0]]

@@ -71,7 +71,7 @@ def checked_loan(periods: Sequence[Period], index: Index | None) -> Loan:
             raise InputError("schedule", f"{overlap}. Periods must not overlap.")
     lent, borrowed = min(periods, key=lambda p: p.notional), max(periods, key=lambda p: p.notional)
     if lent.notional < 0 < borrowed.notional:
-        raise InputError("schedule", f"row {lent.row} is a deposit and row {borrowed.row} a loan. Hedge them apart.")
+        raise InputError("schedule", f"row {lent.row} is a deposit and row {borrowed.row} a loan. Hedge each alone.")
     # Some banks print a period's last day of interest, and not the day on which it ends.
     gaps = {(other.start - one.end).days: other for one, other in pairwise(ordered)}
     if set(gaps) == {1}:

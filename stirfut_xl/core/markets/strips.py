@@ -44,10 +44,10 @@ def live_strip(contracts: Iterable[Contract], as_of: date) -> list[Contract]:
     furthest, *others = sorted(live, key=lambda contract: contract.start)
     for contract in others:
         if contract.start - furthest.end > _WIDEST_NORMAL_GAP:
-            mend = f"Add {furthest.later(furthest.product.months)}."
+            fix = f"Add {furthest.later(furthest.product.months)}."
             if contract.start.year - as_of.year >= 9 and contract.start.year - furthest.end.year > 1:
-                mend = f"If {contract.later(-120)} was meant, it has expired: write its year in two digits."
-            raise InputError("tickers", f"nothing covers the time between {furthest} and {contract}. {mend}")
+                fix = f"If {contract.later(-120)} was meant, it has expired: write its year in two digits."
+            raise InputError("tickers", f"nothing covers the time between {furthest} and {contract}. {fix}")
         if contract.end > furthest.end:
             furthest = contract
     return live

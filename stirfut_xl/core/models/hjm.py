@@ -94,8 +94,8 @@ class Tree:
         if len(spot_rates) <= DEPOSIT_MONTHS:
             raise InputError("spot_rates", f"has {len(spot_rates)} rates. Give 1, 2, ... months, to 4 at least.")
         if len(volatilities) not in (1, forwards):
-            mend = f"Give one for all, or {forwards}: one for each forward from month 1 to {forwards}."
-            raise InputError("volatilities", f"has {len(volatilities)} values. {mend}")
+            fix = f"Give one for all, or {forwards}: one for each forward from month 1 to {forwards}."
+            raise InputError("volatilities", f"has {len(volatilities)} values. {fix}")
         self.bonds = bond_prices(np.array(spot_rates))
         self.volatilities: Array = np.broadcast_to(np.array(volatilities), forwards)
         self.drift = drift

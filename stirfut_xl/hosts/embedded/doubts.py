@@ -11,7 +11,7 @@ from stirfut_xl.hosts.embedded.formulas import without_prefixes
 from stirfut_xl.hosts.embedded.library import formualizer
 from stirfut_xl.hosts.embedded.references import QUOTED, SHEET, Area, Place, area_of, label, sheet_named
 from stirfut_xl.hosts.embedded.sheets import Formula
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 
 _CALL = re.compile(rf"{QUOTED}|([^\W\d][\w.]*)\(")
 _RANGE = re.compile(

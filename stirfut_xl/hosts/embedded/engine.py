@@ -20,7 +20,7 @@ from stirfut_xl.hosts.embedded.xlsx import prepare
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.plain_books import is_valid_name, write_value
 from stirfut_xl.hosts.serials import call_by_name, with_errors
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 
 Caller: TypeAlias = Callable[[str, Sequence[Any]], Any]
 
@@ -159,7 +159,7 @@ def evaluate(formula: str, tables: Mapping[str, Grid] | None = None, caller: Cal
     try:
         parse(f"={formula}")
     except Exception as error:
-        raise HostError(f"The formula cannot be read: {error}. Part its arguments with commas.") from None
+        raise HostError(f"The formula cannot be read: {error}. Separate its arguments with commas.") from None
     calculation = Calculation(_book_of(tables or {}), caller=caller)
     captured: list[Any] = []
     calculation.engine.register_function("CAPTURE", captured.append)

@@ -5,7 +5,7 @@ from typing import Any
 
 from stirfut_xl.cells.values import Grid, as_grid
 from stirfut_xl.hosts.embedded.references import QUOTED
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 
 # Excel puts the add-in's link number, file or path before the name; xlwings Lite puts _xldudf_.
 _TEXT_OR_PREFIX = re.compile(

@@ -10,8 +10,6 @@ from xml.etree import ElementTree as ET
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile
 
-from stirfut_xl.cells.files import open_archive
-from stirfut_xl.cells.sheet_files import sheet_parts
 from stirfut_xl.hosts.embedded import detach
 from stirfut_xl.hosts.embedded.constants import with_constants
 from stirfut_xl.hosts.embedded.doubts import differs, doubts
@@ -23,6 +21,8 @@ from stirfut_xl.hosts.embedded.references import SHEET, Place, area_of, cells_of
 from stirfut_xl.hosts.embedded.sheets import Error, Formula, Sheet
 from stirfut_xl.hosts.embedded.xlsx import damaged
 from stirfut_xl.hosts.errors import HostError
+from stirfut_xl.tables.files import open_archive
+from stirfut_xl.tables.sheet_files import sheet_parts
 
 _STATUS_CELL = (3, 1)  # where each sheet of a template repeats the status line
 _ONE_CELL = re.compile(rf"(?:({SHEET})!)?(\$?[A-Z]+\$?\d+)")

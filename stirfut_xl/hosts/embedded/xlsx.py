@@ -7,12 +7,12 @@ from io import BytesIO
 from xml.etree import ElementTree as ET
 from zipfile import BadZipFile, ZipFile
 
-from stirfut_xl.cells.files import FileError, open_archive
-from stirfut_xl.cells.sheet_files import sheet_parts
 from stirfut_xl.hosts.embedded.formulas import for_the_engine
 from stirfut_xl.hosts.embedded.names import Names, read_names, with_names_written_out
 from stirfut_xl.hosts.embedded.references import Area, Place, area_of
 from stirfut_xl.hosts.embedded.tables import Table, read_tables, with_plain_ranges
+from stirfut_xl.tables.files import FileError, open_archive
+from stirfut_xl.tables.sheet_files import sheet_parts
 
 _BUILT_IN_DATE_FORMATS = {"14", "15", "16", "17", "22"}
 _NOT_FORMAT_CODES = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Mapping
 
 from stirfut_xl.hosts.errors import HostError
-from stirfut_xl.udfs.xlwings_binding import MODULE
+from stirfut_xl.registry.xlwings_binding import MODULE
 
 # Also the name of the file and its folder, which keeps us apart from the user's own xlwings settings.
 PROJECT_NAME = "stirfut_xl"

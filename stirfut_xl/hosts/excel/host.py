@@ -11,7 +11,7 @@ from typing import Any
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.excel import config, machine, projects, windows
 from stirfut_xl.hosts.host import Finding, Program
-from stirfut_xl.udfs.declaration import REGISTRY
+from stirfut_xl.udfs.topics import REGISTRY
 
 
 class Excel(Program):
@@ -42,7 +42,7 @@ class Excel(Program):
 
     def install(self) -> list[Path]:
         for finding in machine.unsuitable_python():
-            raise HostError(f"Nothing was written: {finding.detail}. {finding.mend}")
+            raise HostError(f"Nothing was written: {finding.detail}. {finding.fix}")
         settings = config.formatted(config.our_settings()) + config.users_lines(self._config())
         self.addin_path.parent.mkdir(parents=True, exist_ok=True)
         # Not in XLSTART itself, where Excel opens whatever it finds.
@@ -80,8 +80,8 @@ class Excel(Program):
         # The two places where the VBA looks.
         folders = Path(sys.executable).parents[:2]
         library = f"xlwings64-{installed}.dll"
-        mend = "It is not beside Python, as happens with pip's --user. Install stirfut-xl in a virtual environment."
-        yield Finding("xlwings DLL", any((folder / library).exists() for folder in folders), library, mend)
+        fix = "It is not beside Python, as happens with pip's --user. Install stirfut-xl in a virtual environment."
+        yield Finding("xlwings DLL", any((folder / library).exists() for folder in folders), library, fix)
         try:
             addin = projects.read_addin(self.addin_path)
         except HostError as error:

@@ -2,7 +2,7 @@
 
 import sys
 
-from stirfut_xl.udfs.xlwings_binding import MODULE
+from stirfut_xl.registry.xlwings_binding import MODULE
 
 
 def serve(class_id: str) -> None:

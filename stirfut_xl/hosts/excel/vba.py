@@ -4,8 +4,9 @@ from importlib.metadata import version
 from importlib.resources import files
 
 from stirfut_xl.hosts.excel.config import PROJECT_NAME
-from stirfut_xl.udfs.declaration import REGISTRY, Function
-from stirfut_xl.udfs.xlwings_binding import CATEGORY, MODULE
+from stirfut_xl.registry.declaration import Function
+from stirfut_xl.registry.xlwings_binding import CATEGORY, MODULE
+from stirfut_xl.udfs.topics import REGISTRY
 
 # -P keeps the working folder off Python's path. The DLL puts a fresh class id in place of $(CLSID).
 SERVER_ARGUMENTS = "-P -m stirfut_xl.hosts.excel.server $(CLSID)"

@@ -5,7 +5,8 @@ from importlib.resources import files
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from stirfut_xl.udfs.declaration import REGISTRY, Function
+from stirfut_xl.registry.declaration import Function
+from stirfut_xl.udfs.topics import REGISTRY
 
 MODULE = "StirfutXL"
 BRIDGE_FILE = "stirfut_xl_bridge.py"

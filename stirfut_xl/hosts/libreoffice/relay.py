@@ -1,8 +1,8 @@
 """Stands in for the bridge where LibreOffice's own Python is missing or will not start.
 
 On Linux it will not start from a shell with an active virtual environment. Basic then connects to this process.
-A message is ten digits of length and then the text: UTF-16 in, as Basic holds it, and UTF-8 out. Separator characters
-part the arguments, open each row of a range and part its cells. A cell is empty, a number, or "t" and its text.
+A message is ten digits of length and then the text: UTF-16 in, as Basic holds it, and UTF-8 out. Control characters
+separate the arguments, open each row of a range and separate its cells. A cell is empty, a number, or "t" and its text.
 In a reply it may also be "e" and the code of one of Calc's errors.
 """
 

@@ -8,13 +8,14 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import stirfut_xl
-from stirfut_xl.udfs.declaration import REGISTRY, Function
+from stirfut_xl.registry.declaration import Function
+from stirfut_xl.udfs.topics import REGISTRY
 
 _NEEDED = ("numpy", "holidays")
-_CARRIED = ("__init__.py", "core/**/*.py", "cells/*.py", "udfs/*.py")
+_CARRIED = ("__init__.py", "core/**/*.py", "cells/*.py", "tables/*.py", "registry/*.py", "udfs/*.py")
 # Lite must find each function once, in main.py, so the package's own xlwings binding stays behind.
-_LEFT_BEHIND = "udfs/xlwings_binding.py"
-_UDFS_WITHOUT_BINDING = b"from stirfut_xl.udfs import topics\n"
+_LEFT_BEHIND = "registry/xlwings_binding.py"
+_UDFS_WITHOUT_BINDING = b""
 
 _OPENING = '''\
 import base64
@@ -36,8 +37,8 @@ for _name in [name for name in sys.modules if name.split(".")[0] == "stirfut_xl"
     del sys.modules[_name]
 
 from stirfut_xl.cells.values import error_text as _error_text
-from stirfut_xl.udfs.boundary import call as _call
-from stirfut_xl.udfs.declaration import REGISTRY as _FUNCTIONS
+from stirfut_xl.registry.boundary import call as _call
+from stirfut_xl.udfs.topics import REGISTRY as _FUNCTIONS
 
 
 def _with_errors(result):

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.records import read_records
 from stirfut_xl.cells.values import Grid, transposed
 from stirfut_xl.core.markets.contracts import Ticker
 from stirfut_xl.core.markets.indices import Index
+from stirfut_xl.tables.records import read_records
 from stirfut_xl.templates.kit.model import Book
 
 

@@ -9,8 +9,8 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from stirfut_xl.cells.dates import Day
 from stirfut_xl.cells.numbers import Number
-from stirfut_xl.cells.records import Field
 from stirfut_xl.hosts.plain_books import is_valid_name
+from stirfut_xl.tables.records import Field
 from stirfut_xl.templates.kit.formats import DATE, TEXT
 
 Role: TypeAlias = Literal[

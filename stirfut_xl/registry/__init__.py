@@ -1,0 +1,1 @@
+"""What a declaration is, and the boundary that every call crosses."""

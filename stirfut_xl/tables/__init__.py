@@ -1,0 +1,1 @@
+"""Files and pasted tables to typed records. All guessing about what a user meant lives here."""

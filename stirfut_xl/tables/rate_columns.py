@@ -1,0 +1,84 @@
+"""Reading a history's columns as decimal rates. The unit is never guessed."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from stirfut_xl.cells.messages import CellError
+from stirfut_xl.cells.numbers import read_number
+from stirfut_xl.cells.values import Cell, is_missing, refuse_error
+from stirfut_xl.core.arrays import Array, Ordinals
+from stirfut_xl.tables.histories import History
+
+Unit: TypeAlias = Literal["percent", "decimal"]
+
+_SURELY_PERCENT = 0.25
+_HIGHEST_RATE = 0.5
+# Marks of a whole header block that only the publisher writes. All of these publish in percent.
+_PUBLISHERS = re.compile(
+    r"effective date \| rate type \| rate \(%\)"  # New York Fed
+    r"|observation_date \| |series id:.*units:[ |]*percent"  # FRED
+    r"|iudsoia|eu000a2x2a25|ch0049613687|avg\.intwo|strdclucon"  # Bank of England, ECB, SIX, Canada, Japan
+)
+
+
+def decimal_rates(history: History, positions: Sequence[int], unit: Unit | None) -> Array:
+    """A column per position, with NaN on a day that has no value."""
+    columns = [_numbers(history, position) for position in positions]
+    numbers, has_own_unit = (np.column_stack(part) for part in zip(*columns, strict=True))
+    bare = np.abs(numbers[~has_own_unit & ~np.isnan(numbers)])
+    if bare.size and (unit or _unit(history, positions, bare.max())) == "percent":
+        numbers = np.where(has_own_unit, numbers, np.round(numbers / 100, 14))
+    too_high = np.argwhere(np.abs(numbers) > _HIGHEST_RATE)
+    if too_high.size:
+        row, column = too_high[0]
+        where = f"on {date.fromordinal(history.days[row])} (row {history.row_numbers[row]})"
+        raise CellError(f"would have a rate of {100 * numbers[row, column]:.6g}% {where}. Check it, and the unit.")
+    return numbers
+
+
+def by_date(days: Ordinals, rates: Array) -> tuple[Ordinals, Array]:
+    """Oldest first and each day once, without the rows that hold nothing."""
+    held = ~np.isnan(rates).all(axis=1)
+    order = np.argsort(days[held], kind="stable")
+    days, rates = days[held][order], rates[held][order]
+    again = np.flatnonzero(days[1:] == days[:-1]) + 1
+    for row in again:
+        if not np.array_equal(rates[row], rates[row - 1], equal_nan=True):
+            column = int(np.argmax(np.nan_to_num(rates[row], nan=9) != np.nan_to_num(rates[row - 1], nan=9)))
+            both = " and ".join(f"{100 * rate:.8g}%" for rate in rates[row - 1 : row + 1, column])
+            raise CellError(f"has two values for {date.fromordinal(days[row])}, {both}. Keep one.")
+    return np.delete(days, again), np.delete(rates, again, axis=0)
+
+
+def _numbers(history: History, position: int) -> tuple[Array, np.ndarray]:
+    """A column's numbers, and which were written with their own % or bp."""
+    cells = history.column(position)
+    has_own_unit = np.zeros(len(cells), dtype=bool)
+    for row, cell in enumerate(cells):
+        if type(cell) is not float or not -1e300 < cell < 1e300:
+            cells[row] = _number(cell, history.row_numbers[row])
+            has_own_unit[row] = isinstance(cell, str) and ("%" in cell or "bp" in cell.lower())
+    return np.array(cells, dtype=np.float64), has_own_unit
+
+
+def _number(cell: Cell, row_number: int) -> float:
+    if is_missing(cell):
+        return np.nan
+    try:
+        refuse_error(cell)
+        return read_number(cell)
+    except CellError as error:
+        raise CellError(f"{error} (row {row_number})") from None
+
+
+def _unit(history: History, positions: Sequence[int], largest: float) -> Unit:
+    if any("(decimal)" in title.lower() for position in positions for title in history.titles(position)):
+        return "decimal"
+    if largest > _SURELY_PERCENT or _PUBLISHERS.search(history.heading_text.lower()):
+        return "percent"
+    both = f"{largest:.6g}% or {100 * largest:.6g}%"
+    raise CellError(f'its highest value, {largest:.6g}, could be {both}. Set unit to "percent" or "decimal".')
