@@ -4,7 +4,7 @@ import numpy as np
 
 from stirfut_xl.core.arrays import Dates, Floats, add_months, days_between, or_else
 from stirfut_xl.core.conventions import DISCOUNT_360, Convention
-from stirfut_xl.core.errors import require
+from stirfut_xl.core.errors import BillTooLongError, require
 from stirfut_xl.core.rounding import round_to
 
 _LONGEST_BILL_DAYS = 371  # 52 weeks, and one more for an issue or maturity that was moved
@@ -24,8 +24,8 @@ def investment_rate(price: Floats, settle_date: Dates, maturity: Dates) -> Float
     """The US Treasury's coupon-equivalent yield: simple up to half a year, with one compounding beyond."""
     days = days_between(settle_date, maturity)
     require(days > 0, "maturity", "{} must be after settle_date, {}.", maturity, settle_date)
-    too_long = "{} is over a year after settle_date, {}. For longer terms use STIR_YIELD."
-    require(days <= _LONGEST_BILL_DAYS, "maturity", too_long, maturity, settle_date)
+    too_long = "{} is over a year after settle_date, {}."
+    require(days <= _LONGEST_BILL_DAYS, "maturity", too_long, maturity, settle_date, error=BillTooLongError)
     years = days / _days_in_the_year_after(settle_date)
     gain = (100 - price) / price
     second_half = np.maximum(years - 0.5, 0)

@@ -30,10 +30,20 @@ class ElementError(InputError):
         return self._wording.format(*(show(value.flat[position]) for value in self._values))
 
 
-def require(holds: ArrayLike, argument: str, wording: str, *values: Any) -> None:
+class ContractFinishedError(InputError):
+    """The contract has expired or has all its fixings, so only its final settlement is left to ask for."""
+
+
+class BillTooLongError(ElementError):
+    """The term is longer than that of any Treasury bill."""
+
+
+def require(
+    holds: ArrayLike, argument: str, wording: str, *values: Any, error: type[ElementError] = ElementError
+) -> None:
     """Refuse each element where `holds` is false. `values` fill the braces of `wording`."""
     if not np.all(holds):
-        raise ElementError(argument, wording, np.logical_not(holds), values)
+        raise error(argument, wording, np.logical_not(holds), values)
 
 
 def show(value: object) -> str:

@@ -9,16 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from stirfut_xl.core.arrays import Array, Floats
-from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.errors import ContractFinishedError, InputError
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.fixings import NO_FIXINGS, Fixings, nights
 from stirfut_xl.core.markets.settlement import period_rate, refuse_gaps
 from stirfut_xl.core.models.convexity import convexity
+from stirfut_xl.core.roots import NoRootError, find_root
 
 _MODEL_YEAR = 365
 _REPRICED = 1e-13
-_MOST_ROUNDS = 30
 
 
 @dataclass(eq=False, repr=False)
@@ -78,7 +78,7 @@ class Market(NamedTuple):
         """The rate at which the contract would trade on this curve."""
         curve.require_index(contract.product.index, "ticker", contract)
         if contract.last_trade < self.as_of:
-            raise InputError("ticker", f"{contract} expired on {contract.last_trade}. Use STIR_SETTLE.")
+            raise ContractFinishedError("ticker", f"{contract} expired on {contract.last_trade}.")
         if contract.end > curve.end:
             raise InputError("ticker", f"{contract} runs to {contract.end}, past the curve's end, {curve.end}.")
         self.add_legs(legs := Legs(), contract)
@@ -135,13 +135,12 @@ def _solved_together(legs: Legs, nodes: np.ndarray, targets: Array, guess: Array
     overlaps = np.minimum(np.maximum(ends[:, None], low), high) - np.minimum(np.maximum(starts[:, None], low), high)
     shares = (owners == np.arange(len(targets))[:, None]) * weights
     needed = targets - legs.fixed
-    for _ in range(_MOST_ROUNDS):
-        gains = np.expm1(overlaps @ guess)
-        misses = needed - shares @ gains
-        if np.abs(misses).max() < _REPRICED:
-            return guess
-        try:
-            guess = guess + np.linalg.solve(shares * (1 + gains) @ overlaps, misses)
-        except np.linalg.LinAlgError:
-            break
-    return np.where(np.abs(misses) < _REPRICED, guess, np.nan)
+
+    def misses_and_slopes(daily: Array) -> tuple[Array, Array]:
+        gains = np.expm1(overlaps @ daily)
+        return shares @ gains - needed, shares * (1 + gains) @ overlaps
+
+    try:
+        return find_root(misses_and_slopes, guess, _REPRICED)
+    except NoRootError as error:  # `bootstrap` refuses the first contract that has NaN
+        return np.where(np.abs(error.misses) < _REPRICED, guess, np.nan)

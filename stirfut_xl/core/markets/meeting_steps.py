@@ -10,12 +10,14 @@ from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.fixings import NO_FIXINGS, Fixings, Nights, nights
-from stirfut_xl.core.markets.settlement import period_rate, refuse_gaps
+from stirfut_xl.core.markets.settlement import period_rate, period_rate_slopes, refuse_gaps
 from stirfut_xl.core.markets.strips import live_strip
 from stirfut_xl.core.quotes import rate_of
+from stirfut_xl.core.roots import NoRootError, find_root
 
 # The next meeting may come this soon after the last one listed, and a contract that runs longer is priced on it.
 _SHORTEST_INTERVAL = timedelta(42)
+_RATE_TOLERANCE = 1e-13
 
 
 class Steps(NamedTuple):
@@ -55,22 +57,20 @@ def fit_steps(
     periods = [_nights(contract, as_of, meeting_dates, current_rate, fixings) for contract in fitted]
     # For each night, how many decisions have come into force.
     regimes = [np.searchsorted([day.toordinal() for day in applies], period.days, "right") for period in periods]
-    rates = np.full(len(applies), current_rate)
-    for _ in range(8):  # Gauss-Newton: exact at once for averages, and in a few rounds for compounding
-        misses, slopes = np.zeros(len(fitted)), np.zeros((len(fitted), count))
-        for row, (contract, period, regime) in enumerate(zip(fitted, periods, regimes, strict=True)):
+
+    def misses_and_slopes(rates: Array) -> tuple[Array, Array]:
+        misses, slopes = [], []
+        for contract, period, regime in zip(fitted, periods, regimes, strict=True):
             path = np.where(np.isnan(period.rates), np.append(current_rate, rates)[regime], period.rates)
-            rate = period_rate(contract, path, period.weights)
-            nightly = period.weights / contract.days
-            if contract.product.style == "compounded":
-                nightly = nightly * (1 + rate * contract.accrual) / (1 + path * period.weights / index.basis)
-            misses[row], slopes[row] = (
-                rate_of(quotes[contract]) - rate,
-                np.bincount(regime, nightly, len(rates) + 1)[1:],
-            )
-        if not np.isfinite(slopes).all():
-            raise InputError("quotes", "no path of rates comes near them. Check them against current_rate.")
-        rates = rates + np.linalg.lstsq(slopes, misses)[0]
+            misses.append(period_rate(contract, path, period.weights) - rate_of(quotes[contract]))
+            slopes.append(np.bincount(regime, period_rate_slopes(contract, path, period.weights), count + 1)[1:])
+        return np.array(misses), np.array(slopes)
+
+    try:
+        rates = find_root(misses_and_slopes, np.full(count, current_rate), _RATE_TOLERANCE, least_squares=True)
+    except NoRootError as error:
+        raise InputError("quotes", "no path of rates comes near them. Check them against current_rate.") from error
+    misses, slopes = misses_and_slopes(rates)
     leverages = np.abs(np.linalg.pinv(slopes)).sum(axis=1)
     return Steps(meetings, rates, leverages, float(np.sqrt(np.mean(misses**2))), fitted, fitted[-1].end > horizon)
 

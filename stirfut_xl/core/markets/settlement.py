@@ -5,11 +5,14 @@ from datetime import date
 import numpy as np
 
 from stirfut_xl.core.arrays import Array, Ordinals
-from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.errors import ContractFinishedError, InputError
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.fixings import Fixings, Nights, nights
 from stirfut_xl.core.quotes import rate_of
+from stirfut_xl.core.roots import NoRootError, find_root
 from stirfut_xl.core.rounding import round_to
+
+_RATE_TOLERANCE = 1e-13
 
 
 def period_rate(contract: Contract, rates: Array, weights: Ordinals) -> float:
@@ -18,6 +21,18 @@ def period_rate(contract: Contract, rates: Array, weights: Ordinals) -> float:
         return float(rates @ weights / contract.days)
     interest = rates * weights / contract.product.index.basis
     return float(np.expm1(np.log1p(interest).sum()) / contract.accrual)
+
+
+def period_rate_slopes(contract: Contract, rates: Array, weights: Ordinals) -> Array:
+    """The derivative of `period_rate` R in each fixing r.
+
+    Averaged, it is d/N. Compounded, it is d/N × (1 + R × N/B) / (1 + r × d/B).
+    """
+    shares: Array = weights / contract.days
+    if contract.product.style != "compounded":
+        return shares
+    growth = 1 + period_rate(contract, rates, weights) * contract.accrual
+    return shares * growth / (1 + rates * weights / contract.product.index.basis)
 
 
 def final_settlement(
@@ -40,16 +55,21 @@ def rest_rate(contract: Contract, quote: float, fixings: Fixings) -> float:
     """The flat overnight rate after the last fixing at which the contract would settle at `quote`."""
     earned, to_come = _fixed_and_to_come(contract, fixings)
     if not to_come.any():
-        raise InputError("ticker", f"{contract} has every fixing, so no days are left. Use STIR_SETTLE.")
-    guess, open_share = rate_of(quote), earned.weights[to_come].sum() / contract.days
-    for _ in range(100):
-        miss = rate_of(quote) - period_rate(contract, np.where(to_come, guess, earned.rates), earned.weights)
-        guess += miss / open_share
-        if not abs(guess) <= 1:
-            raise InputError("quote", f"{quote:g} would need a rate beyond 100% for the days left of {contract}.")
-        if abs(miss) < 1e-16:
-            break
-    return float(guess)
+        raise ContractFinishedError("ticker", f"{contract} has every fixing, so no days are left.")
+
+    def miss_and_slope(rate: float) -> tuple[float, float]:
+        path = np.where(to_come, rate, earned.rates)
+        miss = period_rate(contract, path, earned.weights) - rate_of(quote)
+        return miss, float(period_rate_slopes(contract, path, earned.weights)[to_come].sum())
+
+    out_of_range = f"{quote:g} would need a rate beyond 100% for the days left of {contract}."
+    try:
+        rate = find_root(miss_and_slope, float(rate_of(quote)), _RATE_TOLERANCE)
+    except NoRootError as error:
+        raise InputError("quote", out_of_range) from error
+    if abs(rate) > 1:
+        raise InputError("quote", out_of_range)
+    return rate
 
 
 def refuse_gaps(contract: Contract, earned: Nights, due: np.ndarray) -> None:

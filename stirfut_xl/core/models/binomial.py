@@ -7,9 +7,12 @@ import numpy as np
 
 from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.roots import NoRootError, find_root
 
 Nodes: TypeAlias = list[Array]
 RateModel: TypeAlias = Literal["ho-lee", "bdt"]
+
+_PRICE_TOLERANCE = 1e-12  # as a share of the discount factor
 
 
 def averaged_back(final: Array, up_probability: float = 0.5) -> Nodes:
@@ -47,20 +50,26 @@ def fit_rate_tree(factors: Sequence[float], step_years: float, volatility: float
             limit = "beyond 100%" if abs(forward) > 1 else "of 0 or less, which bdt cannot have"
             raise InputError("discount_factors", f"value {step + 1}, {factor:.10g}, makes a forward rate {limit}.")
         offsets, scales = (shocks, np.ones(step + 1)) if model == "ho-lee" else (np.zeros(step + 1), np.exp(shocks))
-        # The price is convex in the level, so from here Newton's method rises to it and never overshoots.
-        level = (forward * state_prices.sum() - state_prices @ offsets) / (state_prices @ scales)
-        for _ in range(200):
-            rates = level * scales + offsets
-            discounts = 1 / (1 + rates * step_years)
-            miss = state_prices @ discounts / factor - 1
-            if not miss > 1e-15 or discounts.min() <= 0:
-                break
-            level += miss * factor / (step_years * state_prices @ (scales * discounts**2))
-        if not abs(miss) < 1e-12 or discounts.min() <= 0:
-            raise InputError("volatility", f"{volatility:g} spreads step {step} too far to fit. Lower it.")
+        try:
+            rates = _fitted_rates(state_prices / factor, offsets, scales, forward, step_years)
+        except NoRootError as error:
+            raise InputError("volatility", f"{volatility:g} spreads step {step} too far to fit. Lower it.") from error
         tree.append(rates)
-        state_prices = carried_forward(state_prices * discounts)
+        state_prices = carried_forward(state_prices / (1 + rates * step_years))
     return tree
+
+
+def _fitted_rates(weights: Array, offsets: Array, scales: Array, forward: float, step_years: float) -> Array:
+    """The rates, level × scales + offsets, at which Σ weights / (1 + rates × step_years) = 1."""
+
+    def miss_and_slope(level: float) -> tuple[float, float]:
+        discounts = 1 / (1 + (level * scales + offsets) * step_years)
+        miss = weights @ discounts - 1 if discounts.min() > 0 else np.nan
+        return float(miss), float(-step_years * weights @ (scales * discounts**2))
+
+    # At this level the mean rate is the forward. The price is convex, so Newton's method never overshoots from here.
+    guess = float((forward * weights.sum() - weights @ offsets) / (weights @ scales))
+    return find_root(miss_and_slope, guess, _PRICE_TOLERANCE, most_rounds=200) * scales + offsets
 
 
 class RatesAtExpiry(NamedTuple):
