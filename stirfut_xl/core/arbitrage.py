@@ -10,7 +10,9 @@ _NOISE = 1e-12  # of face: a smaller profit is float error, not a trade
 
 
 def implied_repo(spot: Floats, futures: Floats, days: Floats, convention: Convention) -> Floats:
-    """Rate earned by buying the bill now and delivering it into the futures.
+    """Rate earned by buying the bill now and delivering it into the futures. Prices are per 100 of face.
+
+    It is the rate at which 1 grows to futures/spot. Cuthbertson, Nitzsche and O'Sullivan, Example 11.1.
 
     >>> round(float(implied_repo(97.97, 98.55, 32, Convention("compound", 365))), 4)
     0.0696
@@ -21,7 +23,13 @@ def implied_repo(spot: Floats, futures: Floats, days: Floats, convention: Conven
 def carry_profit(
     spot: Floats, futures: Floats, days: Floats, repo_rate: Floats, convention: Convention, face: Floats
 ) -> Floats:
-    """Futures invoice less the repaid loan, at delivery. Negative when the futures is cheap."""
+    """Money at delivery: face/100 × (futures - spot × growth at the repo rate). Negative when the futures is cheap.
+
+    Prices are per 100 of face. Cuthbertson, Nitzsche and O'Sullivan, Example 11.1.
+
+    >>> round(float(carry_profit(97.97, 98.55, 32, 0.06, Convention("compound", 365), 1e6)))
+    782
+    """
     return face / 100 * (futures - spot * convention.growth(repo_rate, days, "repo_rate"))
 
 
@@ -38,6 +46,7 @@ class Arbitrage(NamedTuple):
 
     @property
     def profit(self) -> Floats:
+        """Money at delivery, after costs."""
         return self.futures_at_delivery + self.repo_at_delivery + self.cost
 
 
@@ -51,7 +60,12 @@ def find_arbitrage(
     face: Floats,
     cost: Floats,
 ) -> Arbitrage:
-    """Compare the futures with the bill carried at the borrowing rate and at the lending rate."""
+    """Compare the futures with the bill carried at the borrowing rate and at the lending rate.
+
+    Prices are per 100, and `face` and `cost` are money. There is no trade while
+    bill × growth(lend_rate) - cost ≤ futures invoice ≤ bill × growth(repo_rate) + cost.
+    The band is our own extension of Cuthbertson, Nitzsche and O'Sullivan, Example 11.1.
+    """
     crossed = "{} is above repo_rate, {}. Cash is lent at no more than it is borrowed at."
     require(lend_rate <= repo_rate, "lend_rate", crossed, lend_rate, repo_rate)
     bill, delivery = face * spot / 100, face * futures / 100

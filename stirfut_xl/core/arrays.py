@@ -21,6 +21,7 @@ def or_else(values: Floats, fallback: Floats) -> Floats:
 
 
 def days_between(start: Dates, end: Dates) -> Array:
+    """Calendar days from `start` to `end`."""
     return (end - start).astype(np.float64)
 
 
@@ -41,8 +42,10 @@ def months_after(day: date, months: int) -> date:
 
 
 def to_ordinals(days: Dates) -> Ordinals:
+    """Numpy dates as the day numbers of `date.toordinal`."""
     return days.astype(np.int64) + _NUMPY_ZERO
 
 
 def from_ordinals(ordinals: Ordinals) -> Dates:
+    """Day numbers of `date.toordinal` as numpy dates."""
     return (ordinals - _NUMPY_ZERO).astype("datetime64[D]")

@@ -11,7 +11,9 @@ _LONGEST_BILL_DAYS = 371  # 52 weeks, and one more for an issue or maturity that
 
 
 def bill_price(discount_rate: Floats, days: Floats, decimals: Floats) -> Floats:
-    """100 × (1 - rate × days/360), rounded where `decimals` is given.
+    """The price per 100 of face: 100 × (1 - rate × days/360), rounded where `decimals` is given.
+
+    Cuthbertson, Nitzsche and O'Sullivan, Example 11.1.
 
     >>> float(bill_price(0.06, 122, 2))
     97.97
@@ -21,7 +23,11 @@ def bill_price(discount_rate: Floats, days: Floats, decimals: Floats) -> Floats:
 
 
 def investment_rate(price: Floats, settle_date: Dates, maturity: Dates) -> Floats:
-    """The US Treasury's coupon-equivalent yield: simple up to half a year, with one compounding beyond."""
+    """The US Treasury's coupon-equivalent yield i, as a decimal, from a price per 100 of face.
+
+    By market convention, with t the term in years of 365 or 366 days, 100/price is 1 + it up to half a year,
+    and (1 + i/2)(1 + i(t - 1/2)) beyond.
+    """
     days = days_between(settle_date, maturity)
     require(days > 0, "maturity", "{} must be after settle_date, {}.", maturity, settle_date)
     too_long = "{} is over a year after settle_date, {}."
@@ -42,6 +48,10 @@ def _days_in_the_year_after(day: Dates) -> Floats:
 def forward_growth(
     near_rate: Floats, near_days: Floats, far_rate: Floats, far_days: Floats, convention: Convention
 ) -> Floats:
-    """What 1 grows to between the near date and the far one."""
+    """What 1 grows to between the near date and the far one: growth to the far date over growth to the near one.
+
+    >>> round(float(forward_growth(0.04, 90, 0.06, 180, Convention("simple", 360))), 6)  # 1.03/1.01
+    1.019802
+    """
     require(far_days > near_days, "far_days", "{} must be more than near_days, {}.", far_days, near_days)
     return convention.growth(far_rate, far_days, "far_rate") / convention.growth(near_rate, near_days, "near_rate")

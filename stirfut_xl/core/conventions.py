@@ -22,7 +22,10 @@ class Convention:
         return f"{self.compounding}/{self.basis}"
 
     def growth(self, rate: Floats, days: Floats, argument: str = "rate") -> Floats:
-        """What 1 grows to. `argument` is the name that a refusal gives the rate.
+        """What 1 grows to at the decimal rate r, over t = days/basis years. These are market conventions.
+
+        Simple: 1 + rt. Discount: 1/(1 - rt). Continuous: e^(rt). Compounded m times a year: (1 + r/m)^(mt).
+        `argument` is the name that a refusal gives the rate.
 
         >>> float(SIMPLE_360.growth(0.06, 90))
         1.015
@@ -44,7 +47,11 @@ class Convention:
         return growth
 
     def rate(self, growth: Floats, days: Floats) -> Floats:
-        """The rate at which 1 grows to `growth`."""
+        """The decimal rate at which 1 grows to `growth`: the inverse of the method of that name.
+
+        >>> round(float(SIMPLE_360.rate(1.015, 90)), 12)
+        0.06
+        """
         years = np.divide(days, self.basis)
         rate: Floats
         if self.compounding == "simple":

@@ -27,6 +27,7 @@ class ElementError(InputError):
         super().__init__(argument, self.problem_at(int(np.argmax(self.bad))))
 
     def problem_at(self, position: int) -> str:
+        """The problem, worded with the values of the element at this flat position."""
         return self._wording.format(*(show(value.flat[position]) for value in self._values))
 
 

@@ -1,7 +1,7 @@
 """The one root finder: Newton's method, which either converges or raises `NoRootError`."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -49,7 +49,7 @@ def find_root(
             step = np.linalg.lstsq(matrix, column)[0] if least_squares else np.linalg.solve(matrix, column)
         except np.linalg.LinAlgError:
             raise NoRootError("the slopes do not determine a step", misses) from None
-        unknowns = unknowns - (step if np.ndim(guess) else step.item())
+        unknowns = unknowns - cast(_Unknowns, step if np.ndim(guess) else step.item())
         removable = matrix @ step if least_squares else column
         if np.abs(removable).max() < tolerance:
             return unknowns

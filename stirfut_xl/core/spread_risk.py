@@ -24,6 +24,9 @@ class Position(NamedTuple):
     def sensitivities(self) -> Array:
         """Points gained per 1% rise: a row a leg, a column a spot rate.
 
+        To first order, a contract that expires at t1 on a deposit that ends at t2 gains t1/(t2 - t1) from the t1 rate,
+        and loses t2/(t2 - t1) from the t2 rate. Cuthbertson, Nitzsche and O'Sullivan, chapter 11.
+
         >>> Position([3, 6], [1, -1], 3).sensitivities().sum(axis=0).tolist()
         [1.0, -4.0, 3.0]
         """
@@ -34,11 +37,19 @@ class Position(NamedTuple):
         return gains
 
     def first_order_gain(self, shifts: Sequence[float]) -> float:
+        """Points gained, Σ sensitivity × shift, for a decimal shift in each of the `spot_months`.
+
+        >>> Position([3, 6], [1, -1], 3).first_order_gain([0.01, 0.02, 0.021])  # 1 - 4 × 2 + 3 × 2.1
+        -0.7
+        """
         gain = 100 * self.sensitivities().sum(axis=0) @ self._one_per_spot_rate(shifts, "shifts")
         return round(float(gain), 12)  # legs that cancel must show 0, not -0.00
 
     def exact_gain(self, shifts: Sequence[float], spot_rates: Sequence[float]) -> float:
-        """Reprice each leg at 100 less its simple forward rate."""
+        """Points gained when each leg is repriced at 100 less its forward rate. Rates and shifts are decimals.
+
+        The forward is ((1 + r2 × t2)/(1 + r1 × t1) - 1)/(t2 - t1), with simple spot rates r and t = months/12.
+        """
         before = self._one_per_spot_rate(spot_rates, "spot_rates")
         after = before + self._one_per_spot_rate(shifts, "shifts")
         return float(100 * np.dot(self.lots, self._forwards(before, "spot_rates") - self._forwards(after, "shifts")))

@@ -9,6 +9,7 @@ from stirfut_xl.cells.messages import CellError, for_argument, message
 from stirfut_xl.cells.numbers import Number
 from stirfut_xl.cells.results import to_cells
 from stirfut_xl.core.errors import InputError
+from stirfut_xl.registry.advice import worded
 from stirfut_xl.registry.declaration import Argument, Function
 from stirfut_xl.registry.elementwise import call_elementwise
 from stirfut_xl.registry.reading import read_argument
@@ -37,7 +38,7 @@ def call(function: Function, values: Sequence[Any], *, skipped_is_zero: bool = F
             result = function.body(*map(read_argument, arguments, given))
             return result if function.gives_errors else to_cells(result)
     except InputError as error:
-        return message(error.argument, error.problem)
+        return message(error.argument, worded(error))
     except CellError as error:
         return message(function.name, error)
     except Exception as error:

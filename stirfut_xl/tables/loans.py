@@ -1,5 +1,10 @@
 """A loan's schedule, and a table of scenario shifts."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from stirfut_xl.cells.kinds import RangeKind
@@ -8,7 +13,8 @@ from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import RATE
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid, is_blank
-from stirfut_xl.core.hedging.loans import Loan, Period, checked_loan
+from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, checked_loan
 from stirfut_xl.core.markets.contracts import Ticker
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.records import read_records
@@ -17,16 +23,51 @@ MAX_PERIODS = 2400
 MAX_SCENARIOS = 10_000
 
 
-class Schedule(RangeKind[Loan]):
-    def read(self, grid: Grid) -> Loan:
+@dataclass(eq=False, repr=False)
+class LoanTable(Loan):
+    """A loan that knows which row each period came from."""
+
+    rows_by_end: dict[date, int]  # the core may move a running period's start, but never its end
+
+    @contextmanager
+    def naming_rows(self) -> Iterator[None]:
+        """Within this block, a refusal about a period names its row."""
+        try:
+            yield
+        except PeriodError as error:
+            problem = error.problem_with(lambda period: f"row {self.rows_by_end[period.end]}")
+            raise InputError(error.argument, problem) from error
+
+
+class Schedule(RangeKind[LoanTable]):
+    def read(self, grid: Grid) -> LoanTable:
         records = read_records(grid, [fields.START, fields.END, fields.NOTIONAL, fields.LOAN_INDEX], MAX_PERIODS)
         starts, ends, notionals, indices = records.columns.values()
         named = {index: row for index, row in zip(indices, records.row_numbers, strict=True) if index}
         if len(named) > 1:
             both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
             raise CellError(f"has {both}. Give a schedule on one index.")
-        periods = [Period(*terms) for terms in zip(starts, ends, notionals, records.row_numbers, strict=True)]
-        return checked_loan(periods, next(iter(named), None))
+        periods = list(map(Period, starts, ends, notionals))
+        # By identity, as a row that was pasted twice gives two equal periods.
+        row_of = dict(zip(map(id, periods), records.row_numbers, strict=True))
+        try:
+            loan = checked_loan(periods, next(iter(named), None))
+            exact = _with_true_ends(loan.periods)
+        except PeriodError as error:
+            raise InputError(error.argument, error.problem_with(lambda period: f"row {row_of[id(period)]}")) from error
+        rows_by_end = {period.end: row_of[id(given)] for period, given in zip(exact, loan.periods, strict=True)}
+        return LoanTable(exact, loan.index, rows_by_end)
+
+
+def _with_true_ends(ordered: Sequence[Period]) -> Sequence[Period]:
+    """Some banks print a period's last day of interest, and not the day on which it ends. Then every gap is a day."""
+    gaps = {(other.start - one.end).days: other for one, other in pairwise(ordered)}
+    if set(gaps) == {1}:
+        return [period._replace(end=period.end + timedelta(1)) for period in ordered]
+    if min(gaps, default=0) == 1:
+        uneven = f"{{}} starts {max(gaps)} days after the row before ends, and others one day after"
+        raise PeriodError("schedule", f"{uneven}. Make each End the day on which its interest stops.", gaps[max(gaps)])
+    return ordered
 
 
 class Scenarios(NamedTuple):

@@ -14,7 +14,7 @@ from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.core.arrays import BASIS_POINT, Array
 from stirfut_xl.core.errors import InputError
-from stirfut_xl.core.hedging.loans import Loan, Reset, regular_loan
+from stirfut_xl.core.hedging.loans import Reset, regular_loan
 from stirfut_xl.core.hedging.outcomes import Holding, locked_interest, shifted_costs
 from stirfut_xl.core.hedging.plan import hedge_plan
 from stirfut_xl.core.hedging.sizing import Method, size_hedge
@@ -24,12 +24,14 @@ from stirfut_xl.core.markets.indices import SOFR, Index
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.curves import CURVE
-from stirfut_xl.tables.loans import SCHEDULE, SHIFTS, Scenarios
+from stirfut_xl.tables.loans import SCHEDULE, SHIFTS, LoanTable, Scenarios
 from stirfut_xl.tables.records import Records, RecordsOf
 from stirfut_xl.udfs.arguments import MAX_CONTRACTS, AsOf, StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
 
-Schedule = Annotated[Loan, SCHEDULE, "Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank."]
+Schedule = Annotated[
+    LoanTable, SCHEDULE, "Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank."
+]
 LoanMargin = Annotated[float, RATE, "The loan's margin over its index."]
 HedgeTickers = Annotated[list[Ticker], ListOf(TICKER, False, MAX_CONTRACTS), "The contracts to hedge with."]
 ResetRule = Annotated[Reset, one_of(Reset), "advance (Term SOFR, Euribor) or arrears (compounded day by day)."]
@@ -73,7 +75,8 @@ def STIR_HEDGE(
     it still costs after the order).
     """
     contracts = [ticker.trading_at(as_of) for ticker in tickers]
-    hedge = size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve)
+    with schedule.naming_rows():
+        hedge = size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve)
     rows = [[line.contract.ticker, *line[1:]] for line in hedge.lines]
     return [["Ticker", "Exposure per bp", "Exact lots", "Lots", "Residual per bp"], *rows]
 
@@ -97,7 +100,8 @@ def STIR_HEDGEPLAN(
     contract and into a later one; or settle, which needs no trade.
     """
     contracts = [ticker.trading_at(as_of) for ticker in tickers]
-    plan = hedge_plan(size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve), fixing_days)
+    with schedule.naming_rows():
+        plan = hedge_plan(size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve), fixing_days)
     return [["Date", "Ticker", "Lots", "Action"], *([t.day, t.contract.ticker, t.lots, t.action] for t in plan)]
 
 
@@ -113,7 +117,8 @@ def STIR_LOCKRATE(
 
     Columns: Start, End, Notional, Rate (with the margin), Interest. The last row, Total, has the average rate.
     """
-    locked = locked_interest(curve, schedule, margin, basis or curve.basis("basis"), reset)
+    with schedule.naming_rows():
+        locked = locked_interest(curve, schedule, margin, basis or curve.basis("basis"), reset)
     periods = zip(locked.periods, locked.rates, locked.amounts, strict=True)
     rows = [[period.start, period.end, period.notional, rate, amount] for period, rate, amount in periods]
     total = sum(locked.amounts)
@@ -139,7 +144,8 @@ def STIR_SCENARIOS(
     """
     holdings = [Holding(t.trading_at(curve.as_of), lots) for t, lots in zip(*trades.columns.values(), strict=True)]
     grid = _shifts_by_contract(shifts, list(dict.fromkeys(holding.contract for holding in holdings)), curve.as_of)
-    cost, profit = shifted_costs(curve, schedule, holdings, grid, reset, margin)
+    with schedule.naming_rows():
+        cost, profit = shifted_costs(curve, schedule, holdings, grid, reset, margin)
     rows = np.column_stack([np.round(grid.mean(axis=1) / BASIS_POINT, 8), cost, profit, cost - profit]).tolist()
     return [["Shift (bp)", "Unhedged cost", "Futures profit", "Hedged cost"], *rows]
 

@@ -65,7 +65,7 @@ def test_steps_that_cannot_be_told_apart_or_reached_get_a_reason():
         "",
         "",
         "",
-        "The strip does not price it apart",
+        "The strip does not price it separately",
     ]
     after = on("2027-01-28")
     assert_refused(x.STIR_MEETINGS(after, MONTHS, [96] * 7, ["2027-01-27", *meetings], 0.04), "fixings", "2027-01-27")

@@ -18,7 +18,14 @@ class Effectiveness(NamedTuple):
 
 
 def effectiveness(item_changes: Sequence[float], hedge_changes: Sequence[float]) -> Effectiveness:
-    """The regression is of the hedge on the item, with an intercept."""
+    """The dollar offset, -Σ hedge/Σ item, and an ordinary least-squares line of the hedge on the item.
+
+    The changes are money, one a period. The line has an intercept, and t tests its slope against 0.
+
+    >>> found = effectiveness([1, 2, 3], [-1, -3, -2])
+    >>> found.dollar_offset, found.slope, found.r_squared
+    (1.0, -0.5, 0.25)
+    """
     item, hedge = np.array(item_changes), np.array(hedge_changes)
     offset = float(-hedge.sum() / item.sum()) if abs(item.sum()) > _NOISE * np.abs(item).sum() else None
     x, y, freedom = item - item.mean(), hedge - hedge.mean(), len(item) - 2

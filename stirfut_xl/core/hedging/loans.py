@@ -1,8 +1,8 @@
 """A floating loan as its interest periods. A negative notional is a deposit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 from math import copysign
 from typing import Literal, NamedTuple, TypeAlias
@@ -18,14 +18,28 @@ class Period(NamedTuple):
     start: date
     end: date
     notional: float
-    row: int  # for messages
 
     @property
     def days(self) -> int:
+        """Calendar days, counting the start and not the end."""
         return (self.end - self.start).days
 
     def interest(self, rate: float, basis: int) -> float:
+        """Simple interest in money, at a decimal rate: notional × rate × days/basis."""
         return self.notional * rate * self.days / basis
+
+
+class PeriodError(InputError):
+    """A refusal about some periods of a loan. `wording` has a pair of braces for each of `periods`."""
+
+    def __init__(self, argument: str, wording: str, *periods: Period) -> None:
+        self._wording = wording
+        self.periods = periods
+        super().__init__(argument, self.problem_with(lambda period: f"the period {period.start} to {period.end}"))
+
+    def problem_with(self, name: Callable[[Period], str]) -> str:
+        """The problem, with each period called by the `name` that the caller has for it."""
+        return self._wording.format(*map(name, self.periods))
 
 
 @dataclass(eq=False, repr=False)
@@ -34,6 +48,7 @@ class Loan:
     index: Index | None
 
     def require_index(self, index: Index, argument: str, owner: object) -> None:
+        """Refuse `argument` if its `owner` is on another index than the loan."""
         if self.index not in (None, index):
             raise InputError(
                 argument,
@@ -61,30 +76,23 @@ def is_fixed(period: Period, as_of: date, reset: Reset) -> bool:
 
 
 def checked_loan(periods: Sequence[Period], index: Index | None) -> Loan:
+    """The periods in date order. Each must end after it starts, none may overlap, and all must have one sign."""
     for period in periods:
         if period.end <= period.start:
-            raise InputError("schedule", f"row {period.row} ends on {period.end}, not after its start, {period.start}.")
+            raise PeriodError("schedule", f"{{}} ends on {period.end}, not after its start, {period.start}.", period)
     ordered = sorted(periods, key=lambda period: period.start)
     for one, other in pairwise(ordered):
         if other.start < one.end:
-            overlap = f"row {other.row} starts on {other.start}, before row {one.row} ends on {one.end}"
-            raise InputError("schedule", f"{overlap}. Periods must not overlap.")
+            overlap = f"{{}} starts on {other.start}, before {{}} ends on {one.end}"
+            raise PeriodError("schedule", f"{overlap}. Periods must not overlap.", other, one)
     lent, borrowed = min(periods, key=lambda p: p.notional), max(periods, key=lambda p: p.notional)
     if lent.notional < 0 < borrowed.notional:
-        raise InputError("schedule", f"row {lent.row} is a deposit and row {borrowed.row} a loan. Hedge each alone.")
-    # Some banks print a period's last day of interest, and not the day on which it ends.
-    gaps = {(other.start - one.end).days: other for one, other in pairwise(ordered)}
-    if set(gaps) == {1}:
-        ordered = [period._replace(end=period.end + timedelta(1)) for period in ordered]
-    elif min(gaps, default=0) == 1:
-        uneven = (
-            f"row {gaps[max(gaps)].row} starts {max(gaps)} days after the row before ends, and others one day after"
-        )
-        raise InputError("schedule", f"{uneven}. Make each End the day on which its interest stops.")
+        raise PeriodError("schedule", "{} is a deposit and {} a loan. Hedge each alone.", lent, borrowed)
     return Loan(ordered, index)
 
 
 def regular_loan(start: date, maturity: date, notional: float, months: int, repayment: float, index: Index) -> Loan:
+    """A loan with periods of `months`, modified following, of which `repayment` is paid off after each period."""
     first, last = map(index.calendar.modified_following, (start, maturity))
     if last <= first:
         raise InputError("maturity", f"{maturity} must be after start_date, {start}.")
@@ -100,4 +108,4 @@ def regular_loan(start: date, maturity: date, notional: float, months: int, repa
             "repayment", f"{abs(repayment):,.2f} pays it all off before the last of {count} periods. {most}"
         )
     step = copysign(repayment, notional)
-    return Loan([Period(a, b, notional - n * step, n + 2) for n, (a, b) in enumerate(pairwise(dates))], index)
+    return Loan([Period(a, b, notional - n * step) for n, (a, b) in enumerate(pairwise(dates))], index)

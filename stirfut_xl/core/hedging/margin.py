@@ -29,7 +29,11 @@ def ledger(
     maintenance: float,
     funding_rate: float,
 ) -> list[Entry]:
-    """`initial` and `maintenance` are per lot. A balance below maintenance is called back up to initial."""
+    """The account on each day of `marks`, which are dates and quotes, starting with the entry.
+
+    `initial` and `maintenance` are money per lot. By market convention the day's profit is added to the balance,
+    and a balance below maintenance is called back up to initial. Funding is cash posted × rate × days/basis.
+    """
     if maintenance > initial:
         problem = f"{maintenance:,.10g} a lot of {product.root} is above initial, {initial:,.10g}."
         raise InputError("maintenance", f"{problem} Enter the lower figure here.")

@@ -32,10 +32,11 @@ class Interest(NamedTuple):
 
     @property
     def amounts(self) -> list[float]:
+        """Each period's interest, in money."""
         return [period.interest(rate, self.basis) for period, rate in zip(self.periods, self.rates, strict=True)]
 
     def rate_of(self, cost: float) -> float:
-        """The one rate that would cost this much over all the periods, undiscounted."""
+        """The one decimal rate that would cost this much, undiscounted: cost / Σ notional × days/basis."""
         money_years = sum(period.interest(1, self.basis) for period in self.periods)
         if not money_years:
             raise InputError("schedule", "has a notional of 0 in every period that counts.")
@@ -43,6 +44,7 @@ class Interest(NamedTuple):
 
 
 def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int, reset: Reset) -> Interest:
+    """Each open period at its forward rate: (DF(start)/DF(end) - 1) × basis/days + margin, as decimals."""
     if curve.index:
         loan.require_index(curve.index, "curve", "it")
     periods = loan.open_periods(curve.as_of, reset)
@@ -51,6 +53,7 @@ def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int, reset: 
 
 
 def index_of(loan: Loan, holdings: Sequence[Holding]) -> Index:
+    """The one index that the loan and all the futures must share."""
     for holding in holdings:
         loan.require_index(holding.contract.product.index, "trades", holding.contract)
     refuse_mixed_indices([holding.contract for holding in holdings], "trades")
@@ -60,7 +63,11 @@ def index_of(loan: Loan, holdings: Sequence[Holding]) -> Index:
 def shifted_costs(
     curve: Curve, loan: Loan, holdings: Sequence[Holding], shifts: Array, reset: Reset, margin: float
 ) -> tuple[Array, Array]:
-    """The loan's interest and the futures' profit, for each row of `shifts`, which has a column a contract."""
+    """The loan's interest and the futures' profit in money, to first order and undiscounted.
+
+    `shifts` are decimals: a row a scenario, a column a contract. Interest rises by notional × days/basis × shift,
+    over the days that each contract covers. A lot loses its `open_bp_value` for each basis point.
+    """
     index = index_of(loan, holdings)
     curve.require_index(index, "trades", holdings[0].contract)
     per_bp = dict.fromkeys((holding.contract for holding in holdings), 0.0)
@@ -79,11 +86,13 @@ def shifted_costs(
 
 
 def paid_interest(loan: Loan, index: Index, fixings: Fixings, margin: float) -> Interest:
+    """Each period at its fixings compounded in arrears, plus a decimal margin that is not compounded."""
     starts, ends = np.array([(period.start, period.end) for period in loan.periods], "datetime64[D]").T
     return Interest(loan.periods, (compounded_rate(fixings, index, starts, ends) + margin).tolist(), index.basis)
 
 
 def futures_profit(holdings: Sequence[Holding], fixings: Fixings) -> float:
+    """The money gained from each entry to its exit, or to final settlement where there is no exit."""
     total = 0.0
     for contract, lots, entry, closed_at in holdings:
         if lots:

@@ -29,7 +29,10 @@ class _Exit(NamedTuple):
 
 
 def hedge_plan(hedge: Hedge, fixing_days: int) -> list[Trade]:
-    """`fixing_days` is the business days by which a rate set in advance is fixed before its period."""
+    """The trades that open, roll and close the hedge, by date.
+
+    `fixing_days` is the business days by which a rate set in advance is fixed before its period.
+    """
     leaving: dict[_Exit, float] = defaultdict(float)
     pieces = list(_by_own_contract(hedge))
     floats_until: dict[Contract, date] = {}
@@ -56,7 +59,7 @@ def _by_own_contract(hedge: Hedge) -> Iterator[Piece]:
     while chain[-1].imm_period[1] < hedge.pieces[-1].period.end:
         chain.append(chain[-1].later(hedge.stack.product.months))
     for period, (start, end, *_), exposure in hedge.pieces:
-        for stretch in stretches(Period(start, end, period.notional, period.row), chain):
+        for stretch in stretches(Period(start, end, period.notional), chain):
             yield Piece(period, stretch, exposure * stretch.days / (end - start).days)
 
 

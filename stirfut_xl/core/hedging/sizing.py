@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.errors import InputError
-from stirfut_xl.core.hedging.loans import Loan, Period, Reset, is_fixed
+from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, Reset, is_fixed
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.strips import in_order, refuse_mixed_indices, still_trading
@@ -26,6 +26,7 @@ class Stretch(NamedTuple):
 
     @property
     def days(self) -> int:
+        """Calendar days, counting the start and not the end."""
         return (self.end - self.start).days
 
 
@@ -52,7 +53,10 @@ class Hedge(NamedTuple):
 
 
 def open_bp_value(contract: Contract, as_of: date) -> float:
-    """What a lot moves by when the rate for every day not yet fixed moves one basis point."""
+    """The money that a lot moves by when the rate for every day not yet fixed moves one basis point.
+
+    It is the contract's value of a basis point × open days/days.
+    """
     open_days = (contract.end - max(contract.start, as_of)).days if contract.last_trade >= as_of else 0
     return contract.product.bp_value * open_days / contract.days
 
@@ -88,7 +92,12 @@ def size_hedge(
     method: Method,
     curve: Curve | None,
 ) -> Hedge:
-    """With a `curve`, each period's exposure is discounted from its payment date: the hedge is tailed."""
+    """The lots of each contract that offset `ratio` of the loan's exposure to one basis point.
+
+    The exposure of the days that a contract covers is notional × days/basis × 0.0001, in money.
+    Its lots are -ratio × exposure/`open_bp_value`. This is the market's practice of matching basis point values.
+    With a `curve`, each period's exposure is discounted from its payment date: the hedge is tailed.
+    """
     listed = in_order(contracts)
     for contract in listed:
         loan.require_index(contract.product.index, "tickers", contract)
@@ -116,13 +125,17 @@ def growth_over(curve: Curve, since: date, period: Period) -> float:
     if since < curve.as_of:
         raise InputError("curve", f"is dated {curve.as_of}, after as_of, {since}. Build it for that day.")
     if period.end > curve.end:
-        problem = f"stops at {curve.end}, and row {period.row} of the schedule runs to {period.end}."
-        raise InputError("curve", f"{problem} Add later contracts to the strip.")
+        problem = f"stops at {curve.end}, and {{}} of the schedule runs to {period.end}."
+        raise PeriodError("curve", f"{problem} Add later contracts to the strip.", period)
     return curve.growth_between(since, period.end)
 
 
 def whole(lots: float) -> int:
-    """Halves go away from zero, so that a deposit's order mirrors a loan's."""
+    """The nearest whole number of lots. Halves go away from zero, so that a deposit's order mirrors a loan's.
+
+    >>> whole(2.5), whole(-2.5)
+    (3, -3)
+    """
     return int(math.copysign(math.floor(abs(lots) + 0.5 + 1e-9), lots))
 
 
@@ -132,8 +145,8 @@ def _refuse_unless_stub(piece: Piece, live: Sequence[Contract]) -> None:
     is_at_an_end = end <= min(c.imm_period[0] for c in live) or start >= max(c.imm_period[1] for c in live)
     if not is_at_an_end or max(first - start, end - stop) > stop - first:
         wanted = nearest.later(nearest.product.months * (1 if start >= stop else -1))
-        uncovered = f"none covers {start} to {end}, in row {piece.period.row} of the schedule."
-        raise InputError("tickers", f'{uncovered} Add {wanted} and any beyond it, or use "stack".')
+        uncovered = f"none covers {start} to {end}, in {{}} of the schedule."
+        raise PeriodError("tickers", f'{uncovered} Add {wanted} and any beyond it, or use "stack".', piece.period)
 
 
 def _in_whole_lots(exposures: dict[Contract, float], as_of: date, ratio: float) -> list[Line]:

@@ -30,9 +30,11 @@ class Calendar:
         return self._open[first - _FIRST : stop - _FIRST]
 
     def is_open(self, day: date) -> bool:
+        """Whether `day` is a business day."""
         return bool(self._open[day.toordinal() - _FIRST])
 
     def shift(self, day: date, business_days: int) -> date:
+        """So many business days later, or earlier if negative. With 0 it is `day`, even if that is closed."""
         step = _ONE_DAY if business_days > 0 else -_ONE_DAY
         for _ in range(abs(business_days)):
             day += step
@@ -41,9 +43,11 @@ class Calendar:
         return day
 
     def following(self, day: date) -> date:
+        """The first business day on or after `day`."""
         return day if self.is_open(day) else self.shift(day, 1)
 
     def modified_following(self, day: date) -> date:
+        """The following business day, or the preceding one if that would change the month."""
         later = self.following(day)
         return later if later.month == day.month else self.shift(day, -1)
 

@@ -22,9 +22,11 @@ class Fixings:
 
     @property
     def last_day(self) -> date:
+        """The day of the newest fixing."""
         return date.fromordinal(int(self.days[-1]))
 
     def before(self, day: date) -> "Fixings":
+        """The fixings that are known on `day`: those dated earlier."""
         known = self.days.searchsorted(day.toordinal())
         return Fixings(self.days[:known], self.rates[:known])
 
@@ -60,7 +62,7 @@ class Nights(NamedTuple):
 
 
 def nights(fixings: Fixings, index: Index, start: date, end: date) -> Nights:
-    """A period that opens on a closed day takes the fixing before it."""
+    """The fixings that count from `start` up to `end`. A period that opens on a closed day takes the one before."""
     first, stop = start.toordinal(), end.toordinal()
     days, rates = fixings.business_days(index, first, stop)
     low, high = days.searchsorted([first + 1, stop])
@@ -72,9 +74,11 @@ def nights(fixings: Fixings, index: Index, start: date, end: date) -> Nights:
 def compounded_rate(
     fixings: Fixings, index: Index, starts: Dates, ends: Dates, lookback: int = 0, observation_shift: bool = False
 ) -> Array:
-    """The simple rate that equals daily compounding over each period.
+    """The simple decimal rate that equals daily compounding over each period: (Π(1 + r × d/B) - 1) × B/N.
 
-    A lookback takes each day's rate from earlier; an observation shift takes the days' weights from then as well.
+    This is the market convention: r is a business day's fixing, d the calendar days that it covers, N the days in
+    the period and B the days in the index's year. A lookback takes each r from so many business days earlier.
+    An observation shift takes d and N from then as well.
     """
     require(ends > starts, "end_date", "{} must be after start_date, {}.", ends, starts)
     start, end = np.broadcast_arrays(to_ordinals(starts), to_ordinals(ends))

@@ -20,7 +20,12 @@ _MOST_STEPS = 200
 def meeting_odds(
     as_of: date, quotes: Mapping[Contract, float], meeting_dates: Sequence[date], step_size: float
 ) -> dict[date, Odds | str]:
-    """For each meeting to come, the odds of the moves up to and with it, or the reason why there are none."""
+    """For each meeting to come, the odds of the moves up to and with it, or the reason why there are none.
+
+    A month's futures rate is w × the rate before its meeting + (1 - w) × the rate after, where w is the share of
+    its days at the old rate. A month with no meeting sets the rate for the months on either side.
+    Each move is split between the two nearest multiples of `step_size`, a decimal. Meetings are independent.
+    """
     monthly = [contract for contract in quotes if contract.product.style == "averaged"]
     if not monthly:
         raise InputError("tickers", f"{next(iter(quotes))} is not a one-month contract. Give ZQ, SR1 or SOA.")

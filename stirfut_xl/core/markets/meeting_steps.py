@@ -32,6 +32,7 @@ class Steps(NamedTuple):
 
 
 def meetings_to_come(meeting_dates: Sequence[date], as_of: date) -> list[date]:
+    """The meetings on or after `as_of`, in order. There must be one."""
     coming = sorted({day for day in meeting_dates if day >= as_of})
     if not coming:
         raise InputError("meeting_dates", f"has none on or after {as_of}. The last is {max(meeting_dates)}.")
@@ -45,7 +46,11 @@ def fit_steps(
     current_rate: float,
     fixings: Fixings | None,
 ) -> Steps:
-    """A decision applies from the next business day. Without fixings, the days gone by take the current rate."""
+    """The decimal overnight rate after each meeting that minimises Σ (period rate - futures rate)² over the strip.
+
+    The rate is flat between meetings, and a decision applies from the next business day.
+    Without fixings, the days gone by take the current rate. The method is our own.
+    """
     strip, meetings = live_strip(quotes, as_of), meetings_to_come(meeting_dates, as_of)
     index = strip[0].product.index
     if not index.overnight:
@@ -76,16 +81,16 @@ def fit_steps(
 
 
 def _most_that_can_be_fitted(strip: list[Contract], applies: list[date], horizon: date) -> tuple[list[Contract], int]:
-    """The most meetings that contracts clear of every later meeting can tell apart, and those contracts."""
-    reaching_the_last = next((contract.end for contract in strip if contract.end > applies[-1]), horizon)
-    attempts = [(len(applies), horizon), (len(applies), max(horizon, reaching_the_last))]
+    """The most meetings that contracts clear of every later meeting can separate, and those contracts."""
+    first_end_after_last = next((contract.end for contract in strip if contract.end > applies[-1]), horizon)
+    attempts = [(len(applies), horizon), (len(applies), max(horizon, first_end_after_last))]
     for count, cut_off in [*attempts, *((count, applies[count]) for count in range(len(applies) - 1, 0, -1))]:
         clear = [contract for contract in strip if contract.end <= cut_off]
         if len(clear) >= count:
             days_after = [[max((c.end - max(day, c.start)).days, 0) for day in applies[:count]] for c in clear]
             if np.linalg.matrix_rank(np.array(days_after)) == count:
                 return clear, count
-    problem = f"cannot price the decision that applies from {applies[0]} apart from later ones."
+    problem = f"cannot price the decision that applies from {applies[0]} separately from later ones."
     raise InputError("tickers", f"{problem} Add the one-month contracts around it.")
 
 

@@ -31,7 +31,11 @@ class Pack(NamedTuple):
 
 
 def spreads(quotes: Mapping[Contract, float], gap: int) -> Iterator[Spread]:
-    """Each contract against the one `gap` places later in its own product. A butterfly needs even wings."""
+    """Each contract against the one `gap` places later in its own product, in basis points.
+
+    By market convention a spread is first - second, and a butterfly is first - 2 × second + third.
+    A butterfly is given only where the three are evenly spaced.
+    """
     ordered = in_order(quotes)
     for product in dict.fromkeys(contract.product for contract in ordered):
         listed = [contract for contract in ordered if contract.product is product]
@@ -50,7 +54,11 @@ def spreads(quotes: Mapping[Contract, float], gap: int) -> Iterator[Spread]:
 
 
 def packs(quotes: Mapping[Contract, float], as_of: date) -> list[Pack]:
-    """Every whole year of quarterlies from the first that has not begun to accrue, and then the bundles."""
+    """Every whole year of quarterlies from the first that has not begun to accrue, and then the bundles.
+
+    By market convention the quote is the mean of the legs' quotes. The strip rate is the simple decimal rate
+    that equals rolling through the legs: (Π growth - 1)/Σ accrual.
+    """
     ordered = in_order(quotes)
     refuse_mixed_indices(ordered)
     given = {c.month_number: c for c in ordered if c.is_quarterly and _is_unstarted(c, as_of)}

@@ -31,6 +31,7 @@ class Product:
 
     @property
     def months(self) -> int:
+        """The length of one contract's period."""
         return 1 if self.style == "averaged" else 3
 
 

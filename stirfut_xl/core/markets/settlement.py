@@ -16,7 +16,11 @@ _RATE_TOLERANCE = 1e-13
 
 
 def period_rate(contract: Contract, rates: Array, weights: Ordinals) -> float:
-    """The contract's rate, from each fixing and the days that it covers."""
+    """The contract's decimal rate, from each fixing r and the days d that it covers, as the exchanges define it.
+
+    With N days in the period and a year of B days, a compounded rate is (Π(1 + r × d/B) - 1) × B/N.
+    Any other is the mean, Σ r × d/N.
+    """
     if contract.product.style != "compounded":
         return float(rates @ weights / contract.days)
     interest = rates * weights / contract.product.index.basis
@@ -38,7 +42,10 @@ def period_rate_slopes(contract: Contract, rates: Array, weights: Ordinals) -> A
 def final_settlement(
     contract: Contract, fixings: Fixings, assumed_rate: float | None = None, otherwise: str = "give assumed_rate"
 ) -> float:
-    """The exchange rounds the rate, and then takes it from 100."""
+    """The final quote, in index points. The exchange rounds the rate in percent, and then takes it from 100.
+
+    Days after the last fixing take `assumed_rate`. Without it they are refused, with `otherwise` as the way out.
+    """
     product = contract.product
     earned, to_come = _fixed_and_to_come(contract, fixings)
     rates = earned.rates
@@ -52,7 +59,10 @@ def final_settlement(
 
 
 def rest_rate(contract: Contract, quote: float, fixings: Fixings) -> float:
-    """The flat overnight rate after the last fixing at which the contract would settle at `quote`."""
+    """The flat decimal rate after the last fixing at which the contract would settle at `quote`.
+
+    It solves period_rate(the fixings, and then this rate) = (100 - quote)/100, without the exchange's rounding.
+    """
     earned, to_come = _fixed_and_to_come(contract, fixings)
     if not to_come.any():
         raise ContractFinishedError("ticker", f"{contract} has every fixing, so no days are left.")

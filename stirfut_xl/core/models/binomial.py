@@ -18,6 +18,8 @@ _PRICE_TOLERANCE = 1e-12  # as a share of the discount factor
 def averaged_back(final: Array, up_probability: float = 0.5) -> Nodes:
     """A futures costs nothing to enter, so each node is the undiscounted average of its two successors.
 
+    With p the risk-neutral chance of a move up, a node is p × up + (1 - p) × down, in the units of `final`.
+
     >>> [step.tolist() for step in averaged_back(np.array([4.0, 2.0, 1.0]))]
     [[2.25], [3.0, 1.5], [4.0, 2.0, 1.0]]
     """
@@ -41,7 +43,14 @@ def chances_and_state_prices(discounts: Iterable[Array]) -> tuple[Array, Array]:
 
 
 def fit_rate_tree(factors: Sequence[float], step_years: float, volatility: float, model: RateModel) -> Nodes:
-    """One-step add-on rates, a step at a time, each placed so that the tree gives back its discount factor."""
+    """One-step add-on rates r, as decimals, at which the tree gives back each discount factor.
+
+    Neighbouring nodes differ by 2σ√Δt, where Δt is `step_years` and σ the annual volatility: in r for Ho-Lee,
+    and in ln r for Black-Derman-Toy. Each step's level solves Σ state price/(1 + rΔt) = its discount factor.
+
+    >>> [round(float(step[0]), 6) for step in fit_rate_tree([1 / 1.02, 1 / 1.02 / 1.03], 0.5, 0, "ho-lee")]
+    [0.04, 0.06]
+    """
     tree, state_prices = [], np.ones(1)
     for step, factor in enumerate(factors):
         shocks = volatility * np.sqrt(step_years) * (step - 2 * np.arange(step + 1))
@@ -74,11 +83,17 @@ def _fitted_rates(weights: Array, offsets: Array, scales: Array, forward: float,
 
 class RatesAtExpiry(NamedTuple):
     futures: float
-    at_average_price: float  # what the average deposit price implies: it parts the gap's two causes
+    at_average_price: float  # what the average deposit price implies: it separates the gap's two causes
     forward: float
 
 
 def rates_at_expiry(tree: Nodes, step_years: float, expiry: int) -> RatesAtExpiry:
+    """The decimal futures and forward rates for the one-step deposit that starts at step `expiry`.
+
+    The deposit's price is P = 1/(1 + rΔt). The futures rate is the mean of r. The forward rate is that of P's mean
+    weighted by state prices. Between them lies the rate of P's plain mean: the gap above it comes from the
+    curvature of P, and the gap below it from marking to market. The lecture notes, "The Convexity Adjustment".
+    """
     if expiry >= len(tree):
         raise InputError("expiry_step", f"{expiry} is past the tree's last step, {len(tree) - 1}. The first is 0.")
     if min(rates.min() for rates in tree[: expiry + 1]) * step_years <= -1:

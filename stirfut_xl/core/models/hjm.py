@@ -22,7 +22,13 @@ _PUBLISHED_STEP = 1 / 12
 
 
 def bond_prices(spot_rates: Array, argument: str = "spot_rates") -> Array:
-    """B(0), B(1), ... along the last axis, from add-on Act/360 rates for 30, 60, ... days."""
+    """Zero-coupon prices B(0), B(1), ... per 1 of face, along the last axis.
+
+    B(i) = 1/(1 + L(i) × 30i/360), where L(i) is the decimal add-on rate for i months of 30 days.
+
+    >>> bond_prices(np.array([0.12])).round(6).tolist()  # 1/1.01
+    [1.0, 0.990099]
+    """
     growth = 1 + spot_rates * np.arange(1, spot_rates.shape[-1] + 1) * 30 / 360
     if np.any(growth <= 0):
         raise InputError(argument, "a rate is so negative that its deposit has no price. Check the units.")
@@ -30,12 +36,12 @@ def bond_prices(spot_rates: Array, argument: str = "spot_rates") -> Array:
 
 
 def forward_rates(bonds: Array) -> Array:
-    """The continuous one-month forwards f(0), f(1), ..."""
+    """The continuous one-month forwards, as decimals: f(j) = -ln(B(j+1)/B(j))/d, with d = 30/365."""
     return -np.diff(np.log(bonds), axis=-1) / MONTH
 
 
 def forward_price(bonds: Array, expiry: int) -> Array:
-    """Per 1 of face, for the three-month deposit that starts in month `expiry`."""
+    """B(n+3)/B(n), per 1 of face, for the three-month deposit that starts in month n = `expiry`."""
     price: Array = bonds[..., expiry + DEPOSIT_MONTHS] / bonds[..., expiry]
     return price
 
@@ -47,7 +53,10 @@ class DepositMoves(NamedTuple):
     shock: float
 
     def futures_price(self, forward: Floats, settlement: Settlement) -> Floats:
-        """The undiscounted average payoff, where the deposit's forward price is `forward`."""
+        """The undiscounted average payoff per 1 of face, where the deposit's forward price is `forward`.
+
+        After n steps a bill futures is forward × e^(-Σ drifts) × cosh(shock)^n. Our own derivation.
+        """
         # One contract averages the deposit's price, and the other its reciprocal.
         side = 1 if settlement == "bill" else -1
         return expiry_price(
@@ -56,7 +65,16 @@ class DepositMoves(NamedTuple):
 
 
 def forward_moves(volatilities: Array, step: int, drift: Drift) -> tuple[Array, Array]:
-    """The drift and the shock that monthly step `step` gives each forward after its own month."""
+    """The drift and the shock that monthly step `step` gives each forward after its own month, as decimal rates.
+
+    σ(j) is the annual volatility of forward j, and d = 30/365.
+
+    no-arbitrage: the shock is σ(j)√d. The drifts of the forwards up to J, times d, add up to ln cosh(d Σ shocks).
+    This is our own derivation, from the condition that the tree reprices every bond.
+
+    published: with h = 1/12, the shock is σ(J)√h and the drift h[σ(J) Σσ(1..J) - σ(J)²/2]. This is the drift of
+    Grant and Vora as we infer that "Another Look" applied it, by matching its tables. It is not free of arbitrage.
+    """
     if drift == "published":
         drifts = _PUBLISHED_STEP * (volatilities * np.cumsum(volatilities) - volatilities**2 / 2)
         return drifts[step:], np.sqrt(_PUBLISHED_STEP) * volatilities[step:]
@@ -75,9 +93,11 @@ def deposit_moves(volatilities: Array, expiry: int, drift: Drift, steps_per_mont
         return DepositMoves(np.full(expiry, MONTH * drifts.sum()), MONTH * shocks.sum())
     steps = expiry * steps_per_month
     per_forward = np.repeat(np.concatenate([needed[:1], needed]), steps_per_month)
-    reach = np.cumsum(per_forward) * (MONTH / steps_per_month) ** 1.5
-    to_end, to_start = reach[-1] - reach[:steps], reach[steps - 1] - reach[:steps]
-    return DepositMoves(_log_cosh(to_end) - _log_cosh(to_start), reach[-1] - reach[steps - 1])
+    # A bond's price volatility over one step is the sum of the shocks to its forwards, times the step's length.
+    bond_volatility = np.cumsum(per_forward) * (MONTH / steps_per_month) ** 1.5
+    to_end = bond_volatility[-1] - bond_volatility[:steps]
+    to_start = bond_volatility[steps - 1] - bond_volatility[:steps]
+    return DepositMoves(_log_cosh(to_end) - _log_cosh(to_start), to_end[-1])
 
 
 def _log_cosh(x: Floats) -> Array:
@@ -103,6 +123,7 @@ class Tree:
         self.expiries = range(1, len(spot_rates) - DEPOSIT_MONTHS + 1)
 
     def require_expiry(self, expiry: int) -> None:
+        """Refuse an expiry, in months, whose deposit ends after the last spot rate."""
         too_few = f"{{}} needs spot rates to {{}} months, and spot_rates stops at {len(self.bonds) - 1}."
         require(expiry in self.expiries, "expiry_months", too_few, expiry, expiry + DEPOSIT_MONTHS)
 

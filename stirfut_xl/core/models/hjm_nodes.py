@@ -20,10 +20,12 @@ def forward_curves(tree: Tree, steps: int) -> list[Array]:
 
 
 def deposit_prices(curves: Array) -> Array:
+    """At each node, the three-month deposit's price per 1 of face: exp(-d × the first three forwards' sum)."""
     return np.asarray(np.exp(-MONTH * curves[:, :DEPOSIT_MONTHS].sum(axis=1)))
 
 
 def futures_prices(tree: Tree, expiry: int, settlement: Settlement) -> Nodes:
+    """The futures price per 100 at every node: the settlement prices in month `expiry`, averaged back."""
     tree.require_expiry(expiry)
     deposits = deposit_prices(forward_curves(tree, expiry)[-1])
     return averaged_back(100 * np.asarray(expiry_price(deposits, settlement)))

@@ -21,7 +21,13 @@ class Estimate(NamedTuple):
 def simulate(
     rate: float, volatility: float, expiry: float, settlement: Settlement, paths: int, steps: int, seed: int
 ) -> Estimate:
-    """Each step moves the forward for time u by σ²(u - t)dt + σ dW. Only the deposit's own forwards are followed."""
+    """The futures quote on a three-month deposit, in index points, as the mean over `paths`.
+
+    `rate` is a flat continuous decimal rate, `volatility` σ is absolute and annual, and `expiry` is in years.
+    At time t, a step dt moves the forward for time u by σ²(u - t)dt + σ dW, where dW is normal with variance dt.
+    Only the deposit's own forwards are followed. The exact quote is our own derivation: with T the expiry and
+    τ = 0.25, minus the deposit's log price is normal, with mean rate × τ + σ²τT(T + τ)/2 and variance σ²τ²T.
+    """
     step = expiry / steps
     midpoints = (np.arange(steps) + 0.5) * step
     drift = volatility**2 * (expiry + QUARTER / 2 - midpoints).sum() * step

@@ -28,20 +28,24 @@ class TermHistory:
 
     @cached_property
     def years(self) -> Ordinals:
+        """Each day's calendar year."""
         return from_ordinals(self.days).astype("datetime64[Y]").astype(np.int64) + 1970
 
     @cached_property
     def bonds(self) -> Array:
+        """Each day's zero-coupon prices per 1 of face, from month 0."""
         return bond_prices(self.rates, "history")
 
     @property
     def expiries(self) -> range:
+        """The months in which a three-month deposit can start and still end within the longest rate."""
         months = self.rates.shape[1]
         if months <= DEPOSIT_MONTHS:
             raise InputError("history", f"stops at {months}M. A futures one month away needs rates to 4M.")
         return range(1, months - DEPOSIT_MONTHS + 1)
 
     def forwards(self, year: int | None = None) -> Array:
+        """Each day's continuous one-month forward rates, in one year or in all."""
         bonds = self.bonds if year is None else self.bonds[self.years == year]
         if len(bonds) < 2:
             which = f"{len(bonds)} whole days" + (f" in {year}" if year else "")
@@ -50,7 +54,7 @@ class TermHistory:
         return forward_rates(bonds)
 
     def volatilities(self, year: int | None = None) -> Array:
-        """From forward 1. As in the paper, the standard deviation of each one's level, and not of its changes."""
+        """From forward 1. As in "Another Look", the standard deviation of each one's level, and not of its changes."""
         return np.asarray(self.forwards(year)[:, 1:].std(axis=0, ddof=1))
 
 
@@ -78,7 +82,11 @@ def model_gaps(history: TermHistory, settlement: Settlement, window: Window, dri
 def market_gaps(
     history: TermHistory, trades: Iterable[tuple[date, Contract, float]], adjusted: bool
 ) -> dict[int, Array]:
-    """By expiry, in basis points, on the days when a contract's last trading day was exactly so many 30 days off."""
+    """Market futures price less forward price, in basis points of face, by months to expiry.
+
+    A quote counts when its last trading day is a whole number of 30-day months away. As in "Another Look",
+    the forward price is B(n+3)/B(n), or 2 - B(n)/B(n+3) if `adjusted`, where B(n) is the n-month bond's price.
+    """
     rows = {day: row for row, day in enumerate(history.days.tolist())}
     gaps: dict[int, list[float]] = {expiry: [] for expiry in history.expiries[:_LONGEST_MATCH]}
     seen: dict[tuple[date, Contract], float] = {}
