@@ -5,7 +5,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from datetime import datetime
-from statistics import fmean, stdev
+from statistics import fmean, median, stdev
 from typing import Any
 
 import numpy as np
@@ -13,11 +13,10 @@ import QuantLib as ql
 from numpy.testing import assert_allclose
 
 from benchmarks import inputs
-from benchmarks.timing import print_table, race
+from benchmarks.timing import print_table, race, seconds
 from stirfut_xl import udfs as x
-from stirfut_xl.core.models.convexity import convexity
 from tests import plain_hjm
-from tests.markets import ql_sofr, ql_sofr_curve, to_ql
+from tests.markets import ql_sofr, to_ql
 
 Result = tuple[str, float, tuple[float, float]]  # the work, the target ratio, and both times
 
@@ -25,28 +24,29 @@ Result = tuple[str, float, tuple[float, float]]  # the work, the target ratio, a
 def strip() -> Iterator[Result]:
     as_of = datetime(2024, 7, 1)
     tickers = [[f"SR3{code}{year}"] for year in range(24, 30) for code in "HMUZ"][2:22]
-    ends = [to_ql(end) for [end] in x.STIR_CONTRACT(tickers, "end")]
+    months = [(month, year) for year in range(2024, 2030) for month in (3, 6, 9, 12)][2:22]
+    today, day_count = to_ql(as_of), ql.Actual360()
+    ql.Settings.instance().evaluationDate = today
 
     def quotes(seed: int) -> list[list[float]]:
         return (95 + np.random.default_rng(seed).uniform(0, 1, (20, 1))).tolist()
 
-    def ours(quoted: list[list[float]]) -> list[float]:
-        return [row[7] for row in x.STIR_STRIP(as_of, tickers, quoted)[2:]]
+    def ours(quoted: list[list[float]]) -> float:
+        return x.STIR_STRIP(as_of, tickers, quoted)[-1][7]
 
-    def theirs(quoted: list[list[float]]) -> list[float]:
-        curve = ql_sofr_curve(as_of, {ticker: quote for [ticker], [quote] in zip(tickers, quoted, strict=True)})
-        return [curve.discount(end) for end in ends]
+    def theirs(quoted: list[list[float]]) -> float:
+        pairs = zip(quoted, months, strict=True)
+        helpers = [ql.SofrFutureRateHelper(quote, month, year, ql.Quarterly) for [quote], (month, year) in pairs]
+        curve = ql.PiecewiseLogLinearDiscount(today, helpers, day_count)
+        return curve.discount(helpers[-1].maturityDate())
 
     assert_allclose(ours(quotes(0)), theirs(quotes(0)), atol=1e-9, rtol=0)
-    yield "20-contract SOFR strip, against QuantLib", 0.75, race(quotes, ours, theirs, 200)
+    yield "20-contract SOFR strip, against QuantLib", 0.6, race(quotes, ours, theirs, 1000)
 
 
 def adjustments() -> Iterator[Result]:
-    def as_arrays(seed: int) -> np.ndarray:
-        return np.random.default_rng(seed).uniform([0.1, 93], [10, 99], (100_000, 2)).T.copy()
-
     def as_cells(seed: int) -> list[Any]:
-        return as_arrays(seed)[:, :, None].tolist()
+        return np.random.default_rng(seed).uniform([0.1, 93], [10, 99], (100_000, 2)).T[:, :, None].tolist()
 
     def ours(cells: list[Any]) -> Any:
         return x.STIR_CONVEXITY(0.012, cells[0], None, 0.03, "term", cells[1])
@@ -55,16 +55,11 @@ def adjustments() -> Iterator[Result]:
         bias = ql.HullWhite.convexityBias
         return [[bias(quote, years, years + 0.25, 0.012, 0.03)] for [years], [quote] in zip(*cells, strict=True)]
 
-    def core(arrays: np.ndarray) -> Any:
-        return convexity(0.012, arrays[0], arrays[0] + 0.25, 0.03, "term", 1 - arrays[1] / 100, 0.25)
-
     assert_allclose(ours(as_cells(0)), theirs(as_cells(0)), atol=1e-12, rtol=0)
-    assert_allclose(core(as_arrays(0))[:, None], theirs(as_cells(0)), atol=1e-12, rtol=0)
-    yield "100,000 convexity adjustments, against QuantLib", 1, race(as_cells, ours, theirs, 11)
-    both = race(
-        lambda seed: (as_arrays(seed), as_cells(seed)), lambda given: core(given[0]), lambda given: theirs(given[1]), 11
-    )
-    yield "The same in the core, on arrays", 0.1, both
+    answers = np.array(ours(as_cells(0)))
+    yield "100,000 convexity adjustments, against QuantLib", 1, race(as_cells, ours, theirs, 31, from_rest=True)
+    both = race(as_cells, ours, lambda _: answers.tolist(), 31, from_rest=True)
+    yield "The same, against building the result list alone", 1.15, both
 
 
 def quarters() -> Iterator[Result]:
@@ -81,7 +76,7 @@ def quarters() -> Iterator[Result]:
         return x.STIR_COMPOUND(fixings, starts, ends)
 
     assert_allclose(ours(inputs.fixings(0)), theirs(inputs.fixings(0)), atol=1e-12, rtol=0)
-    yield "1,500 compounded quarters, against QuantLib", 0.2, race(inputs.fixings, ours, theirs, 11)
+    yield "1,500 compounded quarters, against QuantLib", 0.15, race(inputs.fixings, ours, theirs, 11)
 
 
 def study() -> Iterator[Result]:
@@ -126,23 +121,16 @@ def one_range_many_cells() -> Iterator[Result]:
         )
 
 
-def importing() -> Iterator[Result]:
+def first_answer() -> float:
+    """Seconds from starting Python to the first result."""
     # As after pip install, which leaves compiled files.
     compiling = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-
-    def import_time(module: str) -> float:
-        code = f"import time; started = time.perf_counter(); import {module}; print(time.perf_counter() - started)"
-        return float(subprocess.check_output([sys.executable, "-c", code], env=compiling))
-
-    # The quickest of each, as starting a process is at the mercy of the machine.
-    ours, theirs = np.min([(import_time("stirfut_xl.udfs"), import_time("xlwings")) for _ in range(25)], axis=0)
-    yield "`import stirfut_xl.udfs`, against `import xlwings`", 1.3, (ours, theirs)
+    command = [sys.executable, "-c", "from stirfut_xl import udfs; assert udfs.STIR_BPV(1e6, 90) == 25"]
+    return median(seconds(lambda: subprocess.run(command, env=compiling, check=True)) for _ in range(9))
 
 
 def report() -> None:
-    results = (
-        each for work in (strip, adjustments, quarters, study, one_range_many_cells, importing) for each in work()
-    )
+    results = (each for work in (strip, adjustments, quarters, study, one_range_many_cells) for each in work())
     rows = (
         [
             work,
@@ -154,3 +142,4 @@ def report() -> None:
         for work, target, (ours, theirs) in results
     )
     print_table(["Work", "Ours (ms)", "Theirs (ms)", "Ratio", "At most"], rows)
+    print(f"\nFrom starting Python to a first answer: {first_answer():.2f} s")

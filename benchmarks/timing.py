@@ -1,5 +1,6 @@
 """Timing two ways of doing one piece of work, turn about, so that a busy machine slows both."""
 
+import gc
 from collections.abc import Callable, Iterable
 from statistics import median
 from time import perf_counter
@@ -13,10 +14,25 @@ def seconds(work: Callable[..., Any], *inputs: Any) -> float:
 
 
 def race(
-    inputs: Callable[[int], Any], ours: Callable[[Any], Any], theirs: Callable[[Any], Any], rounds: int
+    inputs: Callable[[int], Any],
+    ours: Callable[[Any], Any],
+    theirs: Callable[[Any], Any],
+    rounds: int,
+    from_rest: bool = False,
 ) -> tuple[float, float]:
-    """Each side's median seconds. Every call gets inputs that no call has seen, made outside the timing."""
-    times = [(seconds(ours, inputs(2 * n + 1)), seconds(theirs, inputs(2 * n + 2))) for n in range(rounds)]
+    """Each side's median seconds. Every call gets inputs that no call has seen, made outside the timing.
+
+    The garbage collector is on for both. `from_rest` lets it finish with the inputs first, as otherwise it is chance
+    which side pays for a full collection of them.
+    """
+
+    def timed(work: Callable[[Any], Any], seed: int) -> float:
+        given = inputs(seed)
+        if from_rest:
+            gc.collect()
+        return seconds(work, given)
+
+    times = [(timed(ours, 2 * n + 1), timed(theirs, 2 * n + 2)) for n in range(rounds)]
     mine, other = zip(*times, strict=True)
     return median(mine), median(other)
 

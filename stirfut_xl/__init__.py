@@ -1,9 +1,14 @@
-"""Short-term interest-rate futures as spreadsheet functions. The functions are in `stirfut_xl.udfs`."""
+"""Short-term interest-rate futures as spreadsheet functions.
+
+`stirfut_xl.udfs` has them as a cell calls them, and `stirfut_xl.frames` for pandas.
+"""
 
 from os import PathLike
 from typing import Any
 
-__all__ = ["read_table"]
+from stirfut_xl.core.errors import InputError
+
+__all__ = ["InputError", "read_table"]
 __version__ = "0.1.0"
 
 

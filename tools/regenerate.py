@@ -10,6 +10,7 @@ from PIL import Image, ImageChops
 from stirfut_xl.hosts.libreoffice.install import install
 from stirfut_xl.hosts.libreoffice.office import convert
 from stirfut_xl.templates import TEMPLATES, generate
+from tools.frames_stub import frames_stub
 from tools.reference import ROOT, catalogue, reference
 
 
@@ -31,5 +32,6 @@ if __name__ == "__main__":
         (ROOT / f"workbooks/{template}.xlsx").write_bytes(generate(template))
     (ROOT / "docs/functions.md").write_text(reference(), encoding="utf-8", newline="\n")
     (ROOT / "docs/contracts.md").write_text(catalogue(), encoding="utf-8", newline="\n")
+    (ROOT / "stirfut_xl/frames/__init__.pyi").write_text(frames_stub(), encoding="utf-8", newline="\n")
     if "--picture" in sys.argv:
         picture(ROOT / "workbooks/repo_arbitrage.xlsx", ROOT / "docs/repo_arbitrage.png")

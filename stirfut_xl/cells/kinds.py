@@ -49,8 +49,8 @@ class RangeKind(ABC, Generic[T]):
     def read(self, grid: Grid) -> T:
         """The typed value of a range that holds something and has no blank tail."""
 
-    def recall(self, value: Any) -> T | None:
-        """A shortcut: the typed value, if the same cells were read just now."""
+    def read_quickly(self, value: Any) -> T | None:
+        """A shortcut: the typed value of an argument as it came, or None if it needs the full reading."""
         return None
 
 

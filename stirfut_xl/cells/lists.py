@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from stirfut_xl.cells.kinds import CellKind, RangeKind
 from stirfut_xl.cells.messages import CellError, for_argument
-from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error, transposed
+from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, one_column, refuse_error, transposed
 from stirfut_xl.core.errors import InputError
 
 T = TypeVar("T")
@@ -19,6 +19,7 @@ class Listed(Generic[T]):
     values: list[T | None]
     kind: CellKind[T]
     heading: Cell = None
+    has_blanks: bool = True  # false only where it is known to have none
 
 
 @dataclass(eq=False, repr=False)
@@ -27,6 +28,11 @@ class PairedList(RangeKind[Listed[T]]):
 
     kind: CellKind[T]
     most: int = 10_000
+
+    def read_quickly(self, value: Any) -> Listed[T] | None:
+        cells = one_column(value)
+        plain = self.kind.read_plain(cells) if cells and len(cells) <= self.most else None
+        return None if plain is None else Listed(plain.tolist(), self.kind, has_blanks=False)
 
     def read(self, grid: Grid) -> Listed[T]:
         cells = _one_line(grid)
@@ -73,7 +79,8 @@ def read_each(kind: CellKind[T], cells: Row, first_row: int, label: str = "") ->
 def side_by_side(**lists: Listed[Any]) -> list[list[Any]]:
     """Pair the lists row by row, then drop the rows that are blank in all of them."""
     columns = [listed.values for listed in lists.values()]
-    if len(set(map(len, columns))) == 1 and not any(value is None for column in columns for value in column):
+    has_blanks = any(listed.has_blanks and None in listed.values for listed in lists.values())
+    if len(set(map(len, columns))) == 1 and not has_blanks:
         return columns
     heights = {len(listed.values) + (listed.heading is not None) for listed in lists.values()}
     if len(heights) == 1 and len({len(listed.values) for listed in lists.values()}) > 1:

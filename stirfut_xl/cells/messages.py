@@ -34,6 +34,12 @@ def message(argument: str, problem: object) -> str:
     return line if len(line) <= _LONGEST else line[: _LONGEST - 3] + "..."
 
 
+def refusal_in(text: str) -> InputError | None:
+    """The reverse of `message`."""
+    argument, _, problem = text.removeprefix(PREFIX).strip().partition(": ")
+    return InputError(argument, problem) if text.startswith(PREFIX) else None
+
+
 def upstream_problem(error_text: str) -> str:
     """Report an error that came in. Along a chain of formulas, only the first cause is kept."""
     if error_text.startswith(PREFIX):

@@ -2,6 +2,7 @@
 
 import math
 import re
+import struct
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -125,14 +126,18 @@ class Number(CellKind[float]):
         return round(value) if self.whole else value
 
     def read_plain(self, cells: Sequence[Cell]) -> Array | None:
-        if self.whole or not set(map(type, cells)) <= {float, int}:
+        if self.whole:
             return None
         try:
-            values = np.fromiter(cells, np.float64, len(cells))
-        except OverflowError:
+            values = np.frombuffer(struct.pack(f"{len(cells)}d", *cells))  # refuses text, dates and blanks
+        except struct.error:
             return None
         # COM's error codes are integers near -2.1e9, which a sum of money could pass for.
-        return values if max(self.low, -2e9) <= values.min() and values.max() <= self.high else None
+        lowest, highest = values.min(), values.max()
+        if not (max(self.low, -2e9) <= lowest and highest <= self.high):
+            return None
+        might_be_flags = np.flatnonzero((values == 0) | (values == 1)).tolist() if lowest <= 1 else ()
+        return values if all(type(cells[position]) in (float, int) for position in might_be_flags) else None
 
     def is_heading(self, cell: Cell) -> bool:
         if not is_label(cell) or not re.match(r"\W*[^\W\d]|\d+[ -]?(m|mo|months?)\b\D{3}", cell, re.IGNORECASE):

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
-from typing import Any, TypeAlias
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,9 +16,20 @@ _NUMPY_TYPES = (np.generic, np.ndarray)
 NO_ANSWER = "these inputs have no finite answer. Check their units."
 
 
+class FinishedRows(NamedTuple):
+    """Rows that already hold only finite floats, text and `date_cell`s, and so need no second pass."""
+
+    rows: list[list[Any]]
+
+
+@lru_cache(maxsize=32_768)
+def date_cell(day: date) -> datetime:
+    return datetime(day.year, day.month, day.day)
+
+
 def to_cell(value: Any) -> float | str | datetime:
     if type(value) is date:
-        return datetime(value.year, value.month, value.day)
+        return date_cell(value)
     if isinstance(value, _NUMPY_TYPES):
         value = value.item()
     if value is None:
@@ -32,6 +44,8 @@ def to_cell(value: Any) -> float | str | datetime:
 
 
 def to_cells(result: Any) -> Any:
+    if type(result) is FinishedRows:
+        return result.rows
     if isinstance(result, list):
         # Nearly every value is text or an ordinary float, and those need no call.
         return [

@@ -74,6 +74,16 @@ def as_grid(value: Any) -> Grid:
     return [[*row, *[None] * (width - len(row))] for row in rows]
 
 
+def one_column(value: Any) -> Row | None:
+    """The cells of a range that is one column of several rows, in a single pass; otherwise None."""
+    if type(value) not in (list, tuple) or not 1 < len(value) <= MAX_ROWS or type(value[0]) not in (list, tuple):
+        return None
+    try:
+        return [cell for [cell] in value]
+    except (TypeError, ValueError):
+        return None
+
+
 def used_height(grid: Grid) -> int:
     """The rows down to the last one that holds anything."""
     height, chunk = len(grid), 4096

@@ -69,6 +69,7 @@ class Function:
     example: Example
     elementwise: bool
     gives_errors: bool
+    has_header: bool
 
     @property
     def name(self) -> str:
@@ -91,6 +92,13 @@ class Function:
     def syntax(self) -> str:
         return f"{self.name}({', '.join(map(str, self.arguments))})"
 
+    @property
+    def signature(self) -> inspect.Signature:
+        """As a caller sees it: no annotations, and defaults as they would be typed."""
+        kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+        defaults = {a.name: a.cell_default if a.optional else REQUIRED for a in self.arguments}
+        return inspect.Signature([inspect.Parameter(name, kind, default=value) for name, value in defaults.items()])
+
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
         return tuple(map(_argument, inspect.signature(self.body).parameters.values()))
@@ -112,16 +120,18 @@ def worksheet_function(
     *,
     elementwise: bool = False,
     gives_errors: bool = False,
+    has_header: bool = True,
 ) -> Callable[[Callable[..., Any]], Function]:
     """Declare a function. An `elementwise` one takes a range for any one-cell argument.
 
     Its body then gets arrays for arguments typed `Floats` or `Dates`, and is called once for each
     combination of the other arguments. Where a function `gives_errors`, each host turns a result such as the text
-    #VALUE!, or a message, into its own error value.
+    #VALUE!, or a message, into its own error value. `has_header` is false for a table of bare values.
     """
 
     def register(body: Callable[..., Any]) -> Function:
-        function = REGISTRY[body.__name__] = Function(body, Example(example, gives, at), elementwise, gives_errors)
+        function = Function(body, Example(example, gives, at), elementwise, gives_errors, has_header)
+        REGISTRY[function.name] = function
         return function
 
     return register

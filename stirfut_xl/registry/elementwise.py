@@ -12,8 +12,18 @@ from numpy.typing import NDArray
 from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.messages import CellError, for_argument, message
 from stirfut_xl.cells.results import NO_ANSWER, to_cell, to_cells
-from stirfut_xl.cells.values import MAX_ROWS, Grid, as_grid, is_blank, is_range, refuse_oversize, used_height
+from stirfut_xl.cells.values import (
+    MAX_ROWS,
+    Grid,
+    as_grid,
+    is_blank,
+    is_range,
+    one_column,
+    refuse_oversize,
+    used_height,
+)
 from stirfut_xl.core.errors import ElementError, InputError
+from stirfut_xl.registry.advice import worded
 from stirfut_xl.registry.declaration import Argument, Function
 from stirfut_xl.registry.reading import read_argument
 
@@ -59,14 +69,17 @@ def call_elementwise(function: Function, given: Sequence[Any]) -> Any:
     per_cell = [(argument, value) for argument, value in by_argument if isinstance(argument.kind, CellKind)]
     if not any(argument.takes_arrays or _is_many_or_blank(argument, value) for argument, value in per_cell):
         return _call_once(function, given, any(is_range(value) for _, value in per_cell))
-    grids = _grids(per_cell)
-    answers = _Answers(_common_shape(grids))
-    operands = [_read(argument, grids[argument.name]) for argument, _ in per_cell]
+    plain = {a.name: operand for a, value in per_cell if (operand := _plain_column(a, value))}
+    grids = _grids([(argument, value) for argument, value in per_cell if argument.name not in plain])
+    shapes = {name: (len(grid), len(grid[0])) for name, grid in grids.items()}
+    shapes |= {name: (operand.values.size, 1) for name, operand in plain.items()}
+    answers = _Answers(_common_shape({argument.name: shapes[argument.name] for argument, _ in per_cell}))
+    operands = [plain.get(argument.name) or _read(argument, grids[argument.name]) for argument, _ in per_cell]
     _mark_blanks_and_messages(operands, answers)
     try:
-        whole = {a.name: read_argument(a, value) for a, value in by_argument if a.name not in grids}
+        whole = {a.name: read_argument(a, value) for a, value in by_argument if a.name not in shapes}
     except InputError as error:
-        answers.put_if_open(np.ones(answers.shape, dtype=bool), message(error.argument, error.problem))
+        answers.put_if_open(np.ones(answers.shape, dtype=bool), message(error.argument, worded(error)))
     else:
         for where, shared in _groups(operands, answers):
             if table := _solve(function, operands, answers, where, whole | shared):
@@ -86,7 +99,7 @@ def _call_once(function: Function, given: Sequence[Any], as_range: bool) -> Any:
     try:
         result = to_cells(function.body(*map(read_argument, function.arguments, given)))
     except InputError as error:
-        result = message(error.argument, error.problem)
+        result = message(error.argument, worded(error))
     return [[result]] if as_range and not isinstance(result, list) else result
 
 
@@ -101,10 +114,17 @@ def _grids(per_cell: list[tuple[Argument, Any]]) -> dict[str, Grid]:
     return grids | {name: grid[:height] for name, grid in whole_columns.items()}
 
 
-def _common_shape(grids: dict[str, Grid]) -> Shape:
+def _plain_column(argument: Argument, value: Any) -> _Operand | None:
+    """The usual large input, a column in which no cell needs a closer look, straight into an array."""
+    cells = one_column(value) if argument.takes_arrays else None
+    assert isinstance(argument.kind, CellKind)
+    values = argument.kind.read_plain(cells) if cells else None
+    return None if values is None else _Operand(argument, values.reshape(-1, 1))
+
+
+def _common_shape(shapes: dict[str, Shape]) -> Shape:
     height = width = 1
-    for name, grid in grids.items():
-        rows, columns = len(grid), len(grid[0])
+    for name, (rows, columns) in shapes.items():
         with for_argument(name):
             if (rows not in (1, height) and height > 1) or (columns not in (1, width) and width > 1):
                 raise CellError(f"is {rows} by {columns}, and the ranges before it {height} by {width}. Match them.")
@@ -182,10 +202,11 @@ def _solve(
             result = function.body(**shared, **own)
         except InputError as error:
             if not isinstance(error, ElementError) or error.bad.shape != where.shape:
-                answers.put(where, message(error.argument, error.problem))
+                answers.put(where, message(error.argument, worded(error)))
                 break
             bad = np.flatnonzero(error.bad)
-            answers.put(where[bad], [message(error.argument, error.problem_at(each)) for each in bad.tolist()])
+            problems = [worded(error, error.problem_at(each)) for each in bad.tolist()]
+            answers.put(where[bad], [message(error.argument, problem) for problem in problems])
             where = where[~error.bad]
             continue
         if isinstance(result, list):

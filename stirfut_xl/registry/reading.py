@@ -13,7 +13,7 @@ def read_argument(argument: Argument, value: Any) -> Any:
         return argument.default
     if isinstance(argument.kind, AsGiven):
         return value
-    if isinstance(argument.kind, RangeKind) and (known := argument.kind.recall(value)) is not None:
+    if isinstance(argument.kind, RangeKind) and (known := argument.kind.read_quickly(value)) is not None:
         return known
     with for_argument(argument.name):
         grid = used_part(as_grid(value))

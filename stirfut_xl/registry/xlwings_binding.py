@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from inspect import Parameter, Signature
 from itertools import chain
 from typing import Any
 
@@ -78,14 +77,7 @@ def _caller_counts_from_1904() -> bool:
 
 
 def bind(function: Function) -> Callable[..., Any]:
-    signature = Signature(
-        [
-            Parameter(
-                a.name, Parameter.POSITIONAL_OR_KEYWORD, default=a.cell_default if a.optional else Parameter.empty
-            )
-            for a in function.arguments
-        ]
-    )
+    signature = function.signature
 
     def exposed(*values: Any, **named: Any) -> Any:
         if named:

@@ -1,4 +1,8 @@
-"""Reading back the table that STIR_STRIP returns, or any dates with their discount factors."""
+"""A curve as a table: writing it, and reading back that or any dates with their discount factors."""
+
+from collections.abc import Mapping
+from math import exp
+from typing import Any
 
 import numpy as np
 
@@ -6,9 +10,13 @@ from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.kinds import RangeKind, Text
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import FACTOR
+from stirfut_xl.cells.results import FinishedRows, date_cell
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid
+from stirfut_xl.core.arrays import BASIS_POINT
+from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
+from stirfut_xl.core.quotes import rate_of
 from stirfut_xl.tables.records import Field, read_records
 
 TODAY, STUB = "Today", "Stub"
@@ -21,6 +29,29 @@ _FIELDS = (
     Field("Discount factor", FACTOR, ["discount factors?|df|factor"], gaps=True),
     Field("Ticker", Text(), ["ticker"], required=False),
 )
+
+
+def strip_table(
+    curve: Curve, quotes: Mapping[Contract, float], convexities: Mapping[Contract, float], stub_rate: float | None
+) -> FinishedRows:
+    """`convexities` holds the contracts that made the curve, in its order. Any other that is quoted has expired."""
+    as_of, (first, *days) = curve.as_of, curve.days.tolist()
+    today = date_cell(as_of)
+    logs = curve.log_factors.tolist()[1:]
+    points = [(exp(log), 365 * log / (first - day) + 0.0) for day, log in zip(days, logs, strict=True)]
+    rows: list[list[Any]] = [list(STRIP_HEADERS), [TODAY, today, today, "", "", "", "", 1.0, "", ""]]
+    if len(points) > len(convexities):
+        rows.append([STUB, today, date_cell(as_of.fromordinal(days[0])), "", "", "", stub_rate, *points.pop(0), ""])
+    for (contract, convexity), (factor, zero_rate) in zip(convexities.items(), points, strict=True):
+        quote, start, end = quotes[contract], date_cell(contract.start), date_cell(contract.end)
+        rate, status = rate_of(quote), "accruing" if start < today else "live"
+        in_bp = convexity / BASIS_POINT
+        rows.append([contract.ticker, start, end, quote, rate, in_bp, rate - convexity, factor, zero_rate, status])
+    for contract, quote in quotes.items():
+        if contract not in convexities:
+            dates = date_cell(contract.start), date_cell(contract.end)
+            rows.append([contract.ticker, *dates, quote, rate_of(quote), "", "", "", "", "expired"])
+    return FinishedRows(rows)
 
 
 class CurveKind(RangeKind[Curve]):

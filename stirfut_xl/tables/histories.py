@@ -83,7 +83,7 @@ class HistoryKind(RangeKind[History]):
     def __init__(self) -> None:
         self._recent: list[tuple[int, Grid, History]] = []
 
-    def recall(self, value: Any) -> History | None:
+    def read_quickly(self, value: Any) -> History | None:
         with suppress(ValueError):  # an array among the cells has no plain equality
             for system, known, history in self._recent if type(value) is list else ():
                 if system == date_system() and known == value:
@@ -91,7 +91,7 @@ class HistoryKind(RangeKind[History]):
         return None
 
     def read(self, grid: Grid) -> History:
-        if known := self.recall(grid):
+        if known := self.read_quickly(grid):
             return known
         copy = [row[:] for row in grid]
         history = _find_history(copy)

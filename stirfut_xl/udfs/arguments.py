@@ -57,8 +57,10 @@ HistoryUnit = Annotated[Unit | None, one_of(Unit), "percent or decimal, where th
 def quotes_by_contract(tickers: Listed[Ticker], quotes: Listed[float], as_of: date) -> dict[Contract, float]:
     written, values = side_by_side(tickers=tickers, quotes=quotes)
     contracts = [ticker.trading_at(as_of) for ticker in written]
-    in_order(contracts)  # refuses a contract listed twice, which a dict would hide
-    return dict(zip(contracts, values, strict=True))
+    quoted = dict(zip(contracts, values, strict=True))
+    if len(quoted) < len(contracts):
+        in_order(contracts)  # refuses the contract that is listed twice
+    return quoted
 
 
 def fixings_of(history: History, index: Index, unit: Unit | None) -> Fixings:

@@ -14,6 +14,8 @@ from stirfut_xl.core.quotes import rate_of
 from stirfut_xl.registry.declaration import OMITTED, worksheet_function
 from stirfut_xl.udfs.arguments import Days, MeanReversion, Price, Quote, Rate, SettlementStyle, Volatility
 
+_QUARTER = 0.25
+
 
 @worksheet_function("STIR_CONVEXITY(1.2%, 8)", 0.004752, elementwise=True)
 def STIR_CONVEXITY(
@@ -32,11 +34,14 @@ def STIR_CONVEXITY(
 
     For a compounded or averaged contract that is already accruing, give a negative start_years.
     """
-    end = or_else(end_years, start_years + 0.25)
-    require(end > np.maximum(start_years, 0), "end_years", "{} must be after 0 and start_years, {}.", end, start_years)
+    period: Floats = _QUARTER
+    if not np.isnan(end_years).all() or np.min(start_years) < 0:
+        period = or_else(end_years - start_years, _QUARTER)
+        end, too_early = start_years + period, "{} must be after 0 and start_years, {}."
+        require((period > 0) & (end > 0), "end_years", too_early, end, start_years)
     if underlying in ("term", "compounded"):
         require(~np.isnan(quote), "quote", f"is needed for a {underlying} rate. Enter the futures quote.")
-    return convexity(volatility, start_years, end, mean_reversion, underlying, rate_of(quote), end - start_years)
+    return convexity(volatility, start_years, period, mean_reversion, underlying, rate_of(quote), period)
 
 
 @worksheet_function("STIR_EXPIRYGAP(6%)", 0.02216749, elementwise=True)

@@ -1,15 +1,14 @@
 """Curves."""
 
 from datetime import date
-from typing import Annotated, Any
-
-import numpy as np
+from operator import sub
+from typing import Annotated
 
 from stirfut_xl.cells.choices import BASIS, CONVENTION
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.numbers import MEAN_REVERSION, RATE, VOLATILITY, whole_number
-from stirfut_xl.cells.results import Rows
-from stirfut_xl.core.arrays import BASIS_POINT, Dates, Floats, days_between
+from stirfut_xl.cells.results import FinishedRows
+from stirfut_xl.core.arrays import Dates, Floats, days_between
 from stirfut_xl.core.conventions import Convention
 from stirfut_xl.core.markets.bootstrap import Market, bootstrap
 from stirfut_xl.core.markets.contracts import Contract
@@ -17,7 +16,7 @@ from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.strips import live_strip
 from stirfut_xl.core.quotes import quote_of, rate_of
 from stirfut_xl.registry.declaration import worksheet_function
-from stirfut_xl.tables.curves import STRIP_HEADERS, STUB, TODAY
+from stirfut_xl.tables.curves import strip_table
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.rate_columns import Unit
 from stirfut_xl.udfs.arguments import (
@@ -53,7 +52,7 @@ def STIR_STRIP(
         float | None, RATE, "The simple rate to the first contract's start; its own forward if left out."
     ] = None,
     unit: HistoryUnit = None,
-) -> Rows:
+) -> FinishedRows:
     """The discount curve from a strip of one-month and three-month contracts on one index.
 
     Columns: Ticker, Start, End, Quote, Futures rate, Convexity (bp), Forward rate, Discount factor, Zero rate
@@ -63,19 +62,10 @@ def STIR_STRIP(
     quoted = quotes_by_contract(tickers, quotes, as_of)
     live = live_strip(quoted, as_of)
     market = Market(as_of, known_fixings(fixings, live, as_of, unit), volatility, mean_reversion)
-    futures = rate_of(np.array([quoted[contract] for contract in live]))
-    convexity = market.convexity(live, futures)
-    curve = bootstrap(market, live, futures - convexity, stub_rate)
-    logs = curve.log_factors[1:]
-    points = list(zip(np.exp(logs).tolist(), (-365 * logs / (curve.days[1:] - curve.days[0])).tolist(), strict=True))
-    rows: list[list[Any]] = [list(STRIP_HEADERS), [TODAY, as_of, as_of, "", "", "", "", 1.0, "", ""]]
-    if len(points) > len(live):
-        rows.append([STUB, as_of, date.fromordinal(curve.days[1]), "", "", "", stub_rate, *points.pop(0), ""])
-    for c, rate, bias, point in zip(live, futures.tolist(), convexity.tolist(), points, strict=True):
-        status = "accruing" if c.start < as_of else "live"
-        rows.append([c.ticker, c.start, c.end, quoted[c], rate, bias / BASIS_POINT, rate - bias, *point, status])
-    expired = [(c, quote) for c, quote in quoted.items() if c.last_trade < as_of]
-    return rows + [[c.ticker, c.start, c.end, quote, rate_of(quote), "", "", "", "", "expired"] for c, quote in expired]
+    futures = [rate_of(quoted[contract]) for contract in live]
+    convexities = market.convexities(live, futures)
+    curve = bootstrap(market, live, list(map(sub, futures, convexities)), stub_rate)
+    return strip_table(curve, quoted, dict(zip(live, convexities, strict=True)), stub_rate)
 
 
 def known_fixings(history: History | None, contracts: list[Contract], as_of: date, unit: Unit | None) -> Fixings | None:

@@ -72,7 +72,7 @@ def STIR_HJMTABLE(
     )
 
 
-@worksheet_function(f'STIR_HJMTREE({_FLAT}, 1.6%, 1, "bill")', 98.529412, at=(1, 1))
+@worksheet_function(f'STIR_HJMTREE({_FLAT}, 1.6%, 1, "bill")', 98.529412, at=(1, 1), has_header=False)
 def STIR_HJMTREE(
     spot_rates: SpotRates,
     volatilities: Volatilities,

@@ -20,7 +20,7 @@ def _plain(cell: Cell) -> Cell:
     return cell if cell is None or isinstance(cell, str | date | bool) else read_number(cell)
 
 
-@worksheet_function("STIR_FIT({1,2;3,4}, 3, 3)", 4, at=(2, 2))
+@worksheet_function("STIR_FIT({1,2;3,4}, 3, 3)", 4, at=(2, 2), has_header=False)
 def STIR_FIT(
     table: Annotated[Grid, _AnyTable(), "Any table, such as another function's result."],
     rows: Annotated[int, whole_number(1, MAX_ROWS), "The rows to fill, the header included."],
@@ -40,7 +40,7 @@ def STIR_FIT(
     return padded + [[""] * columns] * (rows - len(padded))
 
 
-@worksheet_function("STIR_STRICT({25,50})", 50, at=(1, 2), gives_errors=True)
+@worksheet_function("STIR_STRICT({25,50})", 50, at=(1, 2), gives_errors=True, has_header=False)
 def STIR_STRICT(values: Annotated[Any, AsGiven(), "Any cells, such as another function's results."]) -> Any:
     """The same values, with each #STIR! message turned into #VALUE!, so that SUM cannot pass over it.
 
@@ -55,4 +55,4 @@ def STIR_STRICT(values: Annotated[Any, AsGiven(), "Any cells, such as another fu
 def _strict(cell: Cell) -> Cell:
     if text := error_text(cell):
         return "#VALUE!" if text.startswith(PREFIX) else text
-    return cell if isinstance(cell, bool) else to_cell(cell)
+    return cell if isinstance(cell, bool) else to_cell(_plain(cell))

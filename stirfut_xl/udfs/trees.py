@@ -29,7 +29,7 @@ def STIR_TREEFUT(final_rates: FinalRates, up_probability: UpProbability = 0.5) -
     return float(averaged_back(np.array(final_rates), up_probability)[0][0])
 
 
-@worksheet_function(f"STIR_TREEPATH({_FINAL})", 0.10036, at=(1, 2))
+@worksheet_function(f"STIR_TREEPATH({_FINAL})", 0.10036, at=(1, 2), has_header=False)
 def STIR_TREEPATH(final_rates: FinalRates, up_probability: UpProbability = 0.5) -> Rows:
     """The futures rate at every node, as a triangle with no header: a column a step, the top node first."""
     return triangle(averaged_back(np.array(final_rates), up_probability))
@@ -49,7 +49,7 @@ def STIR_TREEMARKS(final_rates: FinalRates, up_probability: UpProbability = 0.5)
     return rows
 
 
-@worksheet_function("STIR_RATETREE({0.97;0.94}, 0.5, 1%)", 0.06185567, at=(1, 1))
+@worksheet_function("STIR_RATETREE({0.97;0.94}, 0.5, 1%)", 0.06185567, at=(1, 1), has_header=False)
 def STIR_RATETREE(
     discount_factors: Annotated[
         list[float], ListOf(FACTOR, most=MAX_STEPS + 1), "The factors for 1, 2, 3, ... steps, without today's 1."

@@ -42,7 +42,7 @@ def example_arguments(name):
 
 def assert_fit_for_cells(result):
     for cell in cells_of(result):
-        assert type(cell) in (float, str, datetime)
+        assert type(cell) in (float, str, datetime, bool)  # STIR_STRICT keeps TRUE, which SUM passes over
         assert not isinstance(cell, float) or math.isfinite(cell)
         if isinstance(cell, str) and cell.startswith("#STIR!"):
             assert FAULT not in cell and len(cell) < 255 and "\n" not in cell, cell
@@ -72,7 +72,7 @@ def test_no_cells_whatever_give_a_traceback(name, data):
     assert_fit_for_cells(call(REGISTRY[name], values))
 
 
-@pytest.mark.parametrize("name", [name for name in REGISTRY if name != "STIR_FIT"])
+@pytest.mark.parametrize("name", [name for name in REGISTRY if name not in ("STIR_FIT", "STIR_STRICT")])
 def test_an_error_in_any_argument_is_reported_under_its_name(name):
     good = example_arguments(name)
     for position, argument in enumerate(REGISTRY[name].arguments):

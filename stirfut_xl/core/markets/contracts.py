@@ -32,15 +32,23 @@ class Contract:
         return self.ticker
 
     @cached_property
+    def ordinals(self) -> tuple[int, int]:
+        """The start and the end, as day numbers."""
+        return self.start.toordinal(), self.end.toordinal()
+
+    @cached_property
     def days(self) -> int:
+        """Calendar days in the period."""
         return (self.end - self.start).days
 
     @cached_property
     def accrual(self) -> float:
+        """The period in years, on the index's day count."""
         return self.days / self.product.index.basis
 
     @property
     def is_quarterly(self) -> bool:
+        """Whether it is a three-month contract of March, June, September or December."""
         return self.product.months == 3 and self.month_number % 3 == 2
 
     def has_fixings_by(self, as_of: date) -> bool:
@@ -49,6 +57,7 @@ class Contract:
         return index.overnight and (self.start - as_of).days < 15 and self.start < index.calendar.following(as_of)
 
     def later(self, months: int) -> "Contract":
+        """The same product's contract so many months on."""
         return contract(self.product, self.month_number + months)
 
     @cached_property
@@ -60,10 +69,12 @@ class Contract:
 
 
 def month_number(day: date) -> int:
+    """Months since January of the year 0."""
     return 12 * day.year + day.month - 1
 
 
 def first_of(month: int) -> date:
+    """The first day of a month, from its number."""
     return date(month // 12, month % 12 + 1, 1)
 
 
@@ -79,6 +90,7 @@ def imm_date(month: int) -> date:
 
 @cache
 def contract(product: Product, month: int) -> Contract:
+    """The contract named for a month, with the dates that its exchange's rules give it."""
     if month // 12 not in YEARS:
         raise InputError("as_of", f"leads to a contract of {month // 12}, outside {YEARS[0]} to {YEARS[-1]}.")
     calendar, imm = product.index.calendar, imm_date(month)
@@ -117,11 +129,12 @@ class Ticker:
     def trading_at(self, as_of: date) -> Contract:
         """For a one-digit year, the first such contract still trading."""
         if self.year >= 10:
-            return self._in(self.year)
+            return contract(self.product, 12 * self.year + self.month - 1)
         earlier = self._in(self._first_year_from(as_of.year - 1))
         return earlier if earlier.last_trade >= as_of else earlier.later(120)
 
     def nearest_to(self, day: date) -> Contract:
+        """For a one-digit year, the contract that starts nearest to that day."""
         if self.year >= 10:
             return self._in(self.year)
         earlier = self._in(self._first_year_from(day.year - 10))
