@@ -1,4 +1,4 @@
-"""The template workbooks, a module each."""
+"""The template workbooks, a module or a folder each."""
 
 from collections.abc import Mapping
 from importlib import import_module

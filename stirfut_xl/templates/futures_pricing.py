@@ -2,7 +2,7 @@
 
 from stirfut_xl.cells.numbers import DAYS, FACTOR, LOTS, QUOTE, RATE, Number
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, percent, sentence
+from stirfut_xl.templates.kit.formulas import all_equal, call, close, figure, look_up, percent, sentence, text
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
@@ -53,7 +53,7 @@ def _quote_to_invoice(panel: Panel) -> None:
         "100 − (100 − quote) × days/360. Printed: 98",
     )
     panel.step(
-        "Contract size", "contract_size", "=INDEX(contract_sizes,MATCH(contract_name,contract_names,0))", f.MONEY
+        "Contract size", "contract_size", look_up("contract_name", "contract_names", "contract_sizes"), f.MONEY
     )
     panel.step(
         "Value of one contract", "invoice", "=STIR_INVOICE(entry_quote,contract_size,deposit_days)", f.CENTS,
@@ -89,7 +89,8 @@ def _contract_terms(panel: Panel) -> None:
         "Days that a tick is valued on", "nominal_days", 90, f.WHOLE,
         "All four expire in March, June, September and December.",
     )
-    by_ticks = "position_lots*(exit_quote-entry_quote)*100*INDEX(tick_values,MATCH(contract_name,contract_names,0))"
+    tick_value = look_up("contract_name", "contract_names", "tick_values")
+    by_ticks = f"position_lots*(exit_quote-entry_quote)*100*{tick_value}"
     panel.book.check(
         "The profit is the basis points moved times the tick value", close("outright_profit", by_ticks, "contract_size")
     )
@@ -181,7 +182,7 @@ def _appendix(book: Book) -> None:
     spots = [
         Column(
             f"{number.title()} date", f"{number}_spot", f.PERCENT_3,
-            formula=f'=STIR_CONVERTRATE({number}_yield,{number}_days,"compound/365",conventions)',
+            formula=call("STIR_CONVERTRATE", f"{number}_yield", f"{number}_days", text("compound/365"), "conventions"),
         )
         for number in ("first", "second", "third")
     ]
@@ -197,26 +198,27 @@ def _appendix(book: Book) -> None:
 
 def _futures_and_back(page: Panel, month: str, near: str, far: str) -> None:
     page.heading(f"The {month.title()} futures, and from its price back to the {far} spot yield")
-    rates, days = f"{near}_spot,{near}_days,{far}_spot,{far}_days,conventions", f"{far}_days-{near}_days"
+    near_spot = f"{near}_spot", f"{near}_days"
+    far_spot = f"{far}_spot", f"{far}_days"
+    price = f"{month}_price"
+    forward = call("STIR_FORWARD", *near_spot, *far_spot, "conventions")
+    fair_price = call("STIR_FAIRPRICE", *near_spot, *far_spot, "conventions")
+    quote = call("STIR_IMMINDEX", price, f"{far}_days-{near}_days")
+    near_bill = call("STIR_PRICE", *near_spot, "conventions")
+    far_yield = call("STIR_YIELD", f"{month}_bill", f"{far}_days", "conventions")
     page.table(
         [
             Column("Convention", formula="=[conventions]"),
-            Column("Forward rate", f"{month}_forward", f.PERCENT_3, formula=f"=STIR_FORWARD({rates})"),
-            Column("Futures price", f"{month}_price", f.FOUR_PLACES, formula=f"=STIR_FAIRPRICE({rates})"),
-            Column("Discount rate", "", f.PERCENT_4, formula=f"=STIR_RATE({month}_quote)"),
-            Column("IMM index", f"{month}_quote", f.FOUR_PLACES, formula=f"=STIR_IMMINDEX({month}_price,{days})"),
-            Column(
-                "Bill price", f"{month}_bill", f.FOUR_PLACES,
-                formula=f"=STIR_PRICE({near}_spot,{near}_days,conventions)*{month}_price/100",
-            ),
-            Column(
-                "Spot yield", f"{month}_spot", f.PERCENT_3, formula=f"=STIR_YIELD({month}_bill,{far}_days,conventions)"
-            ),
+            Column("Forward rate", f"{month}_forward", f.PERCENT_3, formula=forward),
+            Column("Futures price", price, f.FOUR_PLACES, formula=fair_price),
+            Column("Discount rate", "", f.PERCENT_4, formula=call("STIR_RATE", f"{month}_quote")),
+            Column("IMM index", f"{month}_quote", f.FOUR_PLACES, formula=quote),
+            Column("Bill price", f"{month}_bill", f.FOUR_PLACES, formula=f"{near_bill}*{price}/100"),
+            Column("Spot yield", f"{month}_spot", f.PERCENT_3, formula=far_yield),
         ],
         rows=3,
     )
-    prices = f.strict(f"{month}_price")
-    page.book.check(f"Every convention gives one {month.title()} price", close(f"MAX({prices})", f"MIN({prices})"))
+    page.book.check(f"Every convention gives one {month.title()} price", all_equal(price))
     page.book.check(
         f"The {month.title()} price gives back the spot yield", close(f"INDEX({month}_spot,1)", f"{far}_yield")
     )
@@ -228,8 +230,8 @@ def _exercise_4(page: Panel) -> None:
     page.input("Days", "ex4_near_days", 180, f.WHOLE, DAYS)
     page.input("9-month spot rate", "ex4_far_rate", 0.10, f.PERCENT, RATE)
     page.input("Days", "ex4_far_days", 270, f.WHOLE, DAYS)
-    rates = 'ex4_near_rate,ex4_near_days,ex4_far_rate,ex4_far_days,"continuous/360"'
-    page.step("Forward rate", "ex4_forward", f"=STIR_FORWARD({rates})", f.PERCENT_3)
-    page.step("Futures price", "ex4_price", f"=STIR_FAIRPRICE({rates})", f.FOUR_PLACES, key=True)
+    rates = "ex4_near_rate", "ex4_near_days", "ex4_far_rate", "ex4_far_days", text("continuous/360")
+    page.step("Forward rate", "ex4_forward", call("STIR_FORWARD", *rates), f.PERCENT_3)
+    page.step("Futures price", "ex4_price", call("STIR_FAIRPRICE", *rates), f.FOUR_PLACES, key=True)
     page.step("IMM index", "ex4_quote", "=STIR_IMMINDEX(ex4_price,ex4_far_days-ex4_near_days)", f.FOUR_PLACES, key=True)
     page.step("Forward discount rate", "ex4_discount_rate", "=STIR_RATE(ex4_quote)", f.PERCENT_3, key=True)

@@ -2,13 +2,32 @@
 
 from stirfut_xl.cells.numbers import CHARGE, DAYS, FACE, PRICE, QUOTE, RATE, whole_number
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, item, optional, percent, sentence
+from stirfut_xl.templates.kit.formulas import (
+    all_of,
+    any_of,
+    as_formula,
+    call,
+    close,
+    figure,
+    if_error,
+    is_blank,
+    is_given,
+    item,
+    joined,
+    optional,
+    percent,
+    says,
+    sentence,
+    text,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _CONVENTIONS = ["compound/365", "simple/360", "simple/365", "continuous/365"]
-_DELIVERABLE = "AND(deliverable_days>=90,deliverable_days<=92)"
-_CARRY = "futures_price,delivery_days,repo_rate,repo_convention,face_value"
+_DELIVERABLE = all_of("deliverable_days>=90", "deliverable_days<=92")
+_IS_ROUNDED = says("round_bill_price", "Yes")
+_HAS_A_PRICE = is_given("quoted_bill_price")
 
 
 def build() -> Book:
@@ -26,7 +45,8 @@ def build() -> Book:
     undeliverable = sentence(
         "This bill cannot be delivered: it has ", figure("deliverable_days"), " days left then, not 90 to 92."
     )
-    page.answer(f'IF({_DELIVERABLE},IF(best_trade="None",{none},{earns}),{undeliverable})', name="verdict")
+    trade = when(says("best_trade", "None"), none, earns)
+    page.answer(when(_DELIVERABLE, trade, undeliverable), name="verdict")
     left, right = page.panel(0, 2), page.panel(4)
     _inputs(left)
     _steps(left)
@@ -56,29 +76,40 @@ def _inputs(panel: Panel) -> None:
         "Round the bill price", "round_bill_price", "Yes", f.TEXT, ["Yes", "No"], "The book rounds it before going on."
     )
     panel.input("Decimals to round to", "price_decimals", 2, f.WHOLE, whole_number(0, 10))
-    panel.book.check("The rounding switch is Yes or No", 'OR(round_bill_price="Yes",round_bill_price="No")')
+    panel.book.check("The rounding switch is Yes or No", any_of(_IS_ROUNDED, says("round_bill_price", "No")))
 
 
-def _at_discount_rate(decimals: str) -> str:
+def _at_discount_rate(*decimals: str) -> str:
     """With a price typed in, the discount rate may be cleared."""
-    only_a_price = 'AND(bill_discount_rate="",quoted_bill_price<>"")'
-    return f"IF({only_a_price},quoted_bill_price,STIR_BILLPRICE(bill_discount_rate,bill_days{decimals}))"
+    only_a_price = all_of(is_blank("bill_discount_rate"), _HAS_A_PRICE)
+    return when(only_a_price, "quoted_bill_price", call("STIR_BILLPRICE", "bill_discount_rate", "bill_days", *decimals))
+
+
+def _profit(bill_price: str = "bill_price", repo_rate: str = "repo_rate") -> str:
+    return call(
+        "STIR_ARBPROFIT", bill_price, "futures_price", "delivery_days", repo_rate, "repo_convention", "face_value"
+    )
+
+
+def _profit_at(price: str) -> str:
+    """At the price that is used, the profit is known already."""
+    return when(f"{price}=bill_price", "arbitrage_profit", _profit(price))
 
 
 def _steps(panel: Panel) -> None:
     panel.heading("Step by step")
     panel.step(
-        "Bill price, unrounded", "exact_bill_price", f"={_at_discount_rate('')}", f.SIX_PLACES,
+        "Bill price, unrounded", "exact_bill_price", _at_discount_rate(), f.SIX_PLACES,
         "100 × (1 − discount rate × days/360)",
     )
-    rounded = "=" + _at_discount_rate("," + optional("price_decimals"))
+    rounded = _at_discount_rate(optional("price_decimals"))
     panel.step("Bill price, rounded", "rounded_bill_price", rounded, f.SIX_PLACES, "Printed: 97.97")
-    used = '=IF(quoted_bill_price<>"",quoted_bill_price,IF(round_bill_price="Yes",rounded_bill_price,exact_bill_price))'
+    from_the_rate = when(_IS_ROUNDED, "rounded_bill_price", "exact_bill_price")
+    used = when(_HAS_A_PRICE, "quoted_bill_price", from_the_rate)
     panel.step("Bill price used", "bill_price", used, f.SIX_PLACES)
-    deliverable = (
-        f'=IF({_DELIVERABLE},"Deliverable: it has 90 to 92 days left.",'
-        '"Not deliverable: the contract takes 90 to 92 days.")'
-    )
+    can_deliver = text("Deliverable: it has 90 to 92 days left.")
+    cannot_deliver = text("Not deliverable: the contract takes 90 to 92 days.")
+    deliverable = as_formula(when(_DELIVERABLE, can_deliver, cannot_deliver))
     panel.step(
         "Days left on the bill at delivery", "deliverable_days", "=bill_days-delivery_days", f.WHOLE, deliverable
     )
@@ -98,17 +129,12 @@ def _steps(panel: Panel) -> None:
     )
     unrounded = sentence("The unrounded bill price gives $", figure("unrounded_profit"), ".")
     as_rounded = sentence("The rounded bill price gives $", figure("rounded_profit"), ".")
-    by_switch = f'IF(round_bill_price="Yes",{unrounded},{as_rounded})'
-    other = f'=IFERROR(IF(quoted_bill_price<>"","At the price typed in.",{by_switch})&" Printed: $782","")'
+    comparison = when(_HAS_A_PRICE, text("At the price typed in."), when(_IS_ROUNDED, unrounded, as_rounded))
+    note = as_formula(if_error(joined(comparison, text(" Printed: $782"))))
+    panel.step("Cash-and-carry profit", "arbitrage_profit", _profit(), f.DOLLARS, note, key=True)
+    panel.step("Profit at the rounded price", "rounded_profit", _profit_at("rounded_bill_price"), f.DOLLARS_AND_CENTS)
     panel.step(
-        "Cash-and-carry profit", "arbitrage_profit", f"=STIR_ARBPROFIT(bill_price,{_CARRY})", f.DOLLARS, other, key=True
-    )
-    panel.step(
-        "Profit at the rounded price", "rounded_profit", f"=STIR_ARBPROFIT(rounded_bill_price,{_CARRY})",
-        f.DOLLARS_AND_CENTS,
-    )
-    panel.step(
-        "Profit at the unrounded price", "unrounded_profit", f"=STIR_ARBPROFIT(exact_bill_price,{_CARRY})",
+        "Profit at the unrounded price", "unrounded_profit", _profit_at("exact_bill_price"),
         f.DOLLARS_AND_CENTS, "A third of a cent per 100 is $33 on $1m.",
     )
     panel.book.check(
@@ -127,7 +153,7 @@ def _against_the_repo_rate(panel: Panel) -> None:
         14,
     )
     shifts = [step / 200 for step in range(-2, 5)]
-    profit = "=STIR_ARBPROFIT(bill_price,futures_price,delivery_days,repo_rates,repo_convention,face_value)"
+    profit = _profit(repo_rate="repo_rates")
     panel.table(
         [
             Column("Change in repo rate", "repo_changes", f.SIGNED_PERCENT, shifts, is_input=True, valid=RATE),
@@ -151,17 +177,18 @@ def _best_trade(book: Book) -> None:
     page.input("Dealing cost", "dealing_cost", 0, f.DOLLARS, CHARGE, "For the whole trade")
     page.heading("The better trade")
     page.step(
-        "Trade", "best_trade", "=" + item("trade_summary", "Trade"), f.TEXT,
+        "Trade", "best_trade", item("trade_summary", "Trade"), f.TEXT,
         "The reverse trade shorts the bill, lends the cash and buys the futures.", key=True,
     )
-    page.step("Profit after costs", "best_profit", "=" + item("trade_summary", "Profit"), f.DOLLARS_AND_CENTS, key=True)
-    at_implied = "=STIR_ARBPROFIT(bill_price,futures_price,delivery_days,implied_repo,repo_convention,face_value)"
+    page.step("Profit after costs", "best_profit", item("trade_summary", "Profit"), f.DOLLARS_AND_CENTS, key=True)
+    at_implied = _profit(repo_rate="implied_repo")
     page.step(
         "Profit at the implied repo rate", "profit_at_implied_repo", at_implied, f.DOLLARS_AND_CENTS,
         "Zero, by the definition of that rate",
     )
     page.heading("In full. Money received is positive.")
-    formula = f"STIR_ARBITRAGE(bill_price,{_CARRY},{optional('lend_rate')},dealing_cost)"
+    carry = "bill_price", "futures_price", "delivery_days", "repo_rate", "repo_convention", "face_value"
+    formula = call("STIR_ARBITRAGE", *carry, optional("lend_rate"), "dealing_cost")
     page.summary(
         "trade_summary", formula,
         [f.PERCENT_4, f.TEXT, f.DOLLARS_AND_CENTS, *[f.SIX_PLACES] * 2, *[f.DOLLARS_AND_CENTS] * 5],
@@ -177,7 +204,7 @@ def _exercises(book: Book) -> None:
         book, "Exercises", "Exercises 5 and 6", "Rates on this sheet are continuous, on a 365-day year.", [36, 23, 62],
         landscape=False,
     )
-    continuous = '"continuous/365"'
+    continuous = text("continuous/365")
     page.heading("Exercise 5: the implied repo rate, and the arbitrage")
     page.input("Futures quote", "ex5_quote", 90, f.POINTS, QUOTE)
     page.input("Days to delivery", "ex5_delivery_days", 30, f.WHOLE, DAYS)
@@ -189,12 +216,12 @@ def _exercises(book: Book) -> None:
         "Futures price", "ex5_futures_price", "=STIR_CASHPRICE(ex5_quote,ex5_bill_days-ex5_delivery_days)",
         f.FOUR_PLACES,
     )
-    prices = "ex5_bill_price,ex5_futures_price,ex5_delivery_days"
+    prices = "ex5_bill_price", "ex5_futures_price", "ex5_delivery_days"
+    implied = call("STIR_IMPLIEDREPO", *prices, continuous)
+    page.step("Implied repo rate", "ex5_implied_repo", implied, f.PERCENT_4, key=True)
     page.step(
-        "Implied repo rate", "ex5_implied_repo", f"=STIR_IMPLIEDREPO({prices},{continuous})", f.PERCENT_4, key=True
-    )
-    page.step(
-        "Cash-and-carry profit", "ex5_profit", f"=STIR_ARBPROFIT({prices},ex5_repo_rate,{continuous},face_value)",
+        "Cash-and-carry profit", "ex5_profit",
+        call("STIR_ARBPROFIT", *prices, "ex5_repo_rate", continuous, "face_value"),
         f.DOLLARS_AND_CENTS, "Positive: buy the bill and sell the futures.", key=True,
     )
     page.heading("Exercise 6: a futures quoted below its fair price")
@@ -205,7 +232,8 @@ def _exercises(book: Book) -> None:
     page.input("Quoted futures price", "ex6_futures_price", 98, f.FOUR_PLACES, PRICE)
     printed = "The book says 5.3%, which does not give its price. We work from the prices."
     page.step(
-        "6-month rate", "ex6_near_rate", f"=STIR_YIELD(ex6_near_price,ex6_near_days,{continuous})", f.PERCENT, printed
+        "6-month rate", "ex6_near_rate", call("STIR_YIELD", "ex6_near_price", "ex6_near_days", continuous), f.PERCENT,
+        printed,
     )
     page.step(
         "9-month rate", "ex6_far_rate", f"=STIR_YIELD(ex6_far_price,ex6_far_days,{continuous})", f.PERCENT,
@@ -213,7 +241,8 @@ def _exercises(book: Book) -> None:
     )
     fair = f"=STIR_FAIRPRICE(ex6_near_rate,ex6_near_days,ex6_far_rate,ex6_far_days,{continuous})"
     page.step("Fair futures price", "ex6_fair_price", fair, f.FOUR_PLACES, "Printed: 98.6097", key=True)
-    profit = f"=STIR_ARBPROFIT(ex6_far_price,ex6_futures_price,ex6_near_days,ex6_near_rate,{continuous},face_value)"
+    trade = "ex6_far_price", "ex6_futures_price", "ex6_near_days", "ex6_near_rate"
+    profit = call("STIR_ARBPROFIT", *trade, continuous, "face_value")
     page.step(
         "Cash-and-carry profit", "ex6_profit", profit, f.DOLLARS_AND_CENTS,
         "Negative, so do the reverse: short the 9-month bill, buy the 6-month bill and buy the futures. That earns "

@@ -2,7 +2,21 @@
 
 from stirfut_xl.cells.numbers import DAYS, FACE, LOTS, RATE, whole_number
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, sentence
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    call,
+    close,
+    figure,
+    if_error,
+    index,
+    is_blank,
+    joined,
+    position,
+    sentence,
+    text,
+    unless_refused,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
@@ -18,9 +32,10 @@ def build() -> Book:
         "Enter your legs and a shift for each spot rate. The legs start as the long spread of Table 11.3; the spot "
         "rates are made up.", [29, 12, 2, 16, *[10] * 9],
     )
+    verb = when("exact_gain<0", text("loses "), text("gains "))
     page.answer(
         sentence(
-            "The position ", 'IF(exact_gain<0,"loses ","gains ")', "", figure("ABS(exact_gain)", 4), " points, or ",
+            "The position ", verb, "", figure("ABS(exact_gain)", 4), " points, or ",
             figure("ABS(exact_money)"), " in money. To first order the change is ", figure("first_order_gain", 4),
             " points.",
         )
@@ -34,17 +49,17 @@ def build() -> Book:
 
 def _used(name: str) -> str:
     """The rows of a column that the legs reach."""
-    return f'IF(spot_months>last_month,"",IF({name}="","",{name}))'
+    blanks_kept = when(is_blank(name), BLANK, name)
+    return when("spot_months>last_month", BLANK, blanks_kept)
 
 
 def _result_and_legs(panel: Panel) -> None:
     panel.heading("Result")
-    legs = f"leg_expiries,leg_lots,{_used('spot_shifts')}"
-    panel.step("Points, to first order", "first_order_gain", f"=STIR_SPREADPNL({legs})", f.SIGNED_FOUR_PLACES, key=True)
-    panel.step(
-        "Points, exactly", "exact_gain", f"=STIR_SPREADPNL({legs},{_used('spot_rates')})", f.SIGNED_FOUR_PLACES,
-        key=True,
-    )
+    legs = "leg_expiries", "leg_lots", _used("spot_shifts")
+    first_order = call("STIR_SPREADPNL", *legs)
+    exact = call("STIR_SPREADPNL", *legs, _used("spot_rates"))
+    panel.step("Points, to first order", "first_order_gain", first_order, f.SIGNED_FOUR_PLACES, key=True)
+    panel.step("Points, exactly", "exact_gain", exact, f.SIGNED_FOUR_PLACES, key=True)
     panel.step("Money, exactly", "exact_money", "=exact_gain*100*tick_value", f.MONEY, key=True)
     panel.step("Last deposit ends, months", "last_month", "=MAX(leg_expiries)+INDEX(spot_months,1)", f.WHOLE)
     panel.heading("Contract")
@@ -62,7 +77,9 @@ def _result_and_legs(panel: Panel) -> None:
 def _curve(panel: Panel) -> None:
     panel.heading("The spot curve and its shift")
     chart_panel = panel.beside(6)
-    net = 'INDEX(spread_risk,MATCH("Net",INDEX(spread_risk,0,1),0),MATCH([spot_months]&"M",INDEX(spread_risk,1,0),0))'
+    net_row = position(text("Net"), index("spread_risk", 0, 1))
+    tenor_column = position(joined("[spot_months]", text("M")), index("spread_risk", 1, 0))
+    net = index("spread_risk", net_row, tenor_column)
     rates = [0.04 + step / 1000 for step in range(len(_SPOT_MONTHS))]
     panel.table(
         [
@@ -70,7 +87,7 @@ def _curve(panel: Panel) -> None:
             Column("Spot rate", "spot_rates", f.PERCENT, rates, is_input=True, valid=RATE),
             Column("Shift", "spot_shifts", f.SIGNED_PERCENT, [0.01, 0.02, *[0.03] * 6], is_input=True, valid=RATE),
             Column("Shifted", "shifted_rates", f.PERCENT, formula="=[spot_rates]+[spot_shifts]"),
-            Column("Per 1%", "net_risk", f.SIGNED_POINTS, formula=f"=IFERROR({net},0)"),
+            Column("Per 1%", "net_risk", f.SIGNED_POINTS, formula=if_error(net, 0)),
             Column("Points", "gain_by_rate", f.SIGNED_POINTS, formula="=100*[net_risk]*[spot_shifts]"),
         ]
     )
@@ -85,7 +102,7 @@ def _curve(panel: Panel) -> None:
     )
     panel.book.check(
         "A parallel rise of 1% costs a point for each lot held net",
-        f.unless_refused(close("SUM(net_risk)", "-SUM(leg_lots)"), "spread_risk"),
+        unless_refused(close("SUM(net_risk)", "-SUM(leg_lots)"), "spread_risk"),
     )
 
 
@@ -132,15 +149,14 @@ def _textbook(book: Book) -> None:
     gains = [
         Column(
             label, f"{name}_gain", f.SIGNED_POINTS,
-            formula=f"=STIR_SPREADPNL(book_expiries,{name},[shift_3m]:[shift_9m])",
+            formula=call("STIR_SPREADPNL", "book_expiries", name, "[shift_3m]:[shift_9m]"),
         )
         for label, name in names.items()
     ]
     page.table([Column("Scenario", "scenario_names", values=list(scenarios)), *shifts, *gains])
     page.note(
         "The book says that a long spread gains whenever the curve steepens. It gains only if 3 × (9M shift − 6M "
-        "shift) "
-        "is more than (6M shift − 3M shift). The last row is steeper, and the spread loses."
+        "shift) is more than (6M shift − 3M shift). The last row is steeper, and the spread loses."
     )
     page.advance()
     series = [Series(label, "scenario_names", f"{names[label]}_gain") for label in ("Long futures", "Long spread")]

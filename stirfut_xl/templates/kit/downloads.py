@@ -3,6 +3,7 @@
 from typing import Any
 
 from stirfut_xl.templates.kit import formats as f
+from stirfut_xl.templates.kit.formulas import call, index, when
 from stirfut_xl.templates.kit.layout import add_sheet
 from stirfut_xl.templates.kit.model import Book
 
@@ -12,7 +13,11 @@ _BLANK_ROWS = 50  # allowed for; with more, the whole area is read
 
 def used_part(name: str) -> str:
     """The download without its empty rows, which LibreOffice would be slow to hand over at every call."""
-    return f"INDEX({name},1,1):INDEX({name},{name}_rows,{COLUMNS})"
+    return _top_rows(name, f"{name}_rows")
+
+
+def _top_rows(name: str, rows: str) -> str:
+    return f"{index(name, 1, 1)}:{index(name, rows, COLUMNS)}"
 
 
 FIXINGS = used_part("fixings")
@@ -29,9 +34,11 @@ def add_download_sheet(
             "Unit", f"{name}_unit", None, f.TEXT, ["percent", "decimal"],
             "Needed only when every rate is 0.25 or less and the header does not tell.",
         )
-    likely = f"=MIN(ROWS({name}),COUNTA(INDEX({name},0,1))+{_BLANK_ROWS})"
-    page.step("Likely length", f"{name}_length", likely, f.WHOLE)
-    is_all = f"COUNTA(INDEX({name},1,1):INDEX({name},{name}_length,{COLUMNS}))=COUNTA({name})"
-    page.step("Rows read", f"{name}_rows", f"=IF({is_all},{name}_length,ROWS({name}))", f.WHOLE)
+    room = call("ROWS", name)
+    filled_rows = call("COUNTA", index(name, 0, 1))
+    page.step("Likely length", f"{name}_length", call("MIN", room, f"{filled_rows}+{_BLANK_ROWS}"), f.WHOLE)
+    likely_part = _top_rows(name, f"{name}_length")
+    holds_everything = f"COUNTA({likely_part})=COUNTA({name})"
+    page.step("Rows read", f"{name}_rows", when(holds_everything, f"{name}_length", room), f.WHOLE)
     page.heading(f"Up to {ROWS:,} rows and {COLUMNS} columns")
     page.paste_area(f"rows of the {name}", name, sample, ROWS)

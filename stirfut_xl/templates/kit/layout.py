@@ -8,13 +8,28 @@ from typing import Any
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from stirfut_xl.cells.messages import PREFIX
-from stirfut_xl.templates.kit.formats import TEXT, WHOLE, padded
+from stirfut_xl.templates.kit.formats import TEXT, WHOLE
+from stirfut_xl.templates.kit.formulas import (
+    all_of,
+    as_formula,
+    call,
+    if_error,
+    index,
+    joined,
+    padded,
+    says,
+    sentence,
+    strict,
+    text,
+    when,
+)
 from stirfut_xl.templates.kit.model import Align, Area, Book, Cell, Chart, Role, Sheet, Style, Validation
 
 STATUS_ROW = 2
 # Empty text that is volatile. On loading, LibreOffice recalculates array formulas but not the cells that read them.
 ALWAYS_FRESH = "T(TODAY())"
 NO_PYTHON = "Python did not start. Run stirfut doctor."
+_NOT_SHOWN = "None"
 _OVERFLOW_ROWS = 1000
 _SAME_ROW = re.compile(r"\[(\w+)(-1)?\]")
 
@@ -78,15 +93,16 @@ class Panel:
         self.advance()
 
     def answer(self, formula: str, lines: int = 1, name: str = "") -> None:
-        answer = f'IFERROR({formula},"There is no answer until the inputs are fixed.")'
-        self.line(f'=IF(python_started,{answer},"{NO_PYTHON}")&{ALWAYS_FRESH}', "answer", lines, name)
+        answer = if_error(formula, text("There is no answer until the inputs are fixed."))
+        shown = when("python_started", answer, text(NO_PYTHON))
+        self.line(as_formula(joined(shown, ALWAYS_FRESH)), "answer", lines, name)
 
-    def heading(self, text: str) -> None:
+    def heading(self, words: str) -> None:
         self.advance()
-        self.line(text, "heading")
+        self.line(words, "heading")
 
-    def note(self, text: str, lines: int = 1) -> None:
-        self.line(text, "note", lines)
+    def note(self, words: str, lines: int = 1) -> None:
+        self.line(words, "note", lines)
 
     def input(self, label: str, name: str, value: Any, number_format: str, valid: Validation, note: str = "") -> None:
         self.sheet.validations.append((self._cell(1), valid))
@@ -95,7 +111,8 @@ class Panel:
     def step(
         self, label: str, name: str, formula: str | float, number_format: str, note: str = "", key: bool = False
     ) -> None:
-        self._labelled(label, name, formula, Style("key" if key else "value", number_format, "right"), note)
+        content = as_formula(formula) if isinstance(formula, str) else formula
+        self._labelled(label, name, content, Style("key" if key else "value", number_format, "right"), note)
 
     def _labelled(self, label: str, name: str, content: Any, style: Style, note: str) -> None:
         self.put(self._cell(0), label, Style("label"))
@@ -129,22 +146,22 @@ class Panel:
         if column.is_input:
             self.sheet.validations.append((area, column.valid))
         if "STIR_" in column.formula and not _SAME_ROW.search(column.formula):
-            self.put(area, column.formula, style)
+            self.put(area, as_formula(column.formula), style)
             return
-        for index, (row, left) in enumerate(area.positions()):
-            content = column.values[index] if index < len(column.values) else None
-            if formula := column.first if index == 0 and column.first else column.formula:
-                content = self._in_row(formula, index)
+        for place, (row, left) in enumerate(area.positions()):
+            content = column.values[place] if place < len(column.values) else None
+            if formula := column.first if place == 0 and column.first else column.formula:
+                content = as_formula(self._in_row(formula, place))
             self.put(Area(row, left, row, left), content, style)
 
     def _align(self, column: int, number_format: str) -> Align:
         """Words keep clear of the figures to their left."""
         return "right" if number_format != TEXT else "left" if column == self.left else "indented"
 
-    def _in_row(self, formula: str, index: int) -> str:
+    def _in_row(self, formula: str, place: int) -> str:
         def address(found: re.Match[str]) -> str:
             sheet, area = self.book.names[found[1]]
-            row = area.top + index - bool(found[2])
+            row = area.top + place - bool(found[2])
             if sheet is self.sheet:
                 return str(xl_rowcol_to_cell(row, area.left))
             return sheet.reference(Area(row, area.left, row, area.left)).replace("$", "")
@@ -171,18 +188,28 @@ class Panel:
 
     def caution(self, formula: str, name: str = "") -> None:
         """A line that is empty unless there is something to warn of."""
-        self.put(self._cell(0), formula, Style("caution"), name)
+        self.put(self._cell(0), as_formula(formula), Style("caution"), name)
         self.advance()
 
-    def reason(self, name: str, formula: str, rows: int, columns: int) -> None:
-        """Why a part that not every input allows is left empty. Unlike a message, it fails no check."""
-        first = f"INDEX(STIR_FIT({formula},{rows},{columns}),1,1)"
-        because = f'"Not shown. "&MID({first},{len(PREFIX) + 2},255)'
-        self.caution(f'=IFERROR(IF(LEFT({first},{len(PREFIX)})="{PREFIX}",{because},""),"")', name)
+    def reason(self, name: str, is_empty: str, first_cell: str) -> None:
+        """Why a part that not every input allows is left empty. Unlike a message, it fails no check.
 
-    def optional_result(self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int) -> None:
-        self.reason(f"{name}_reason", formula, rows + 1, len(columns))
-        self.result(name, f'IF({name}_reason="",{formula},"None")', columns, rows)
+        `first_cell` gives the message. It is calculated only if the part is empty: to keep the message in a cell
+        would make `stirfut calc` report a problem.
+        """
+        without_prefix = call("MID", first_cell, len(PREFIX) + 2, 255)
+        because = sentence("Not shown. ", without_prefix)
+        self.caution(if_error(when(all_of("python_started", is_empty), because)), name)
+
+    def optional_result(
+        self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, caution: str = ""
+    ) -> None:
+        """A function's table that not every input allows, below `name`_reason and any `caution`."""
+        table = padded(formula, rows + 1, len(columns))
+        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1))
+        if caution:
+            self.caution(caution)
+        self.padded_result(name, if_error(strict(table), text(_NOT_SHOWN)), columns, rows)
 
     def result(
         self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, header: bool = True
@@ -191,8 +218,14 @@ class Panel:
 
         Each column is a number format, or a name for the column and its number format.
         """
+        self.padded_result(name, padded(formula, rows + header, len(columns)), columns, rows, header)
+
+    def padded_result(
+        self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, header: bool = True
+    ) -> None:
+        """As `result`, for a formula that has the right size already."""
         area = Area(self.row, self.left, self.row + rows - (not header), self.left + len(columns) - 1)
-        self.put(area, padded(formula, area.height, area.width), Style("value"), name)
+        self.put(area, as_formula(formula), Style("value"), name)
         for left, column in enumerate(columns, self.left):
             column_name, number_format = ("", column) if isinstance(column, str) else column
             style = Style("value", number_format, self._align(left, number_format))

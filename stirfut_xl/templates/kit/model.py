@@ -59,6 +59,11 @@ class Cell:
     spill: Area | None = None
     span: int = 1
 
+    @property
+    def is_table(self) -> bool:
+        """Whether it holds a function's table, padded to its size."""
+        return "STIR_FIT(" in self.formula
+
 
 class Series(NamedTuple):
     label: str

@@ -9,7 +9,21 @@ from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS
-from stirfut_xl.templates.kit.formats import close, figure, sentence
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    call,
+    close,
+    figure,
+    index,
+    is_blank,
+    is_number,
+    last_number,
+    padded,
+    sentence,
+    text,
+    total,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book
 
@@ -23,20 +37,23 @@ _TWISTS = {
 }
 
 
+def _scenarios(shifts: str | int) -> str:
+    return call("STIR_SCENARIOS", "curve", "schedule", "order", shifts, "reset", "loan_margin")
+
+
 def add_scenarios(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Scenarios", "What if rates move?",
         "The interest still to be fixed, with and without the futures. A deposit's cost is negative: it is income.",
         [17, 11, 11, 11, 16, 16, 16], landscape=False,
     )
-    scenarios = "STIR_SCENARIOS(curve,schedule,order,{},reset,loan_margin)"
-    page.step("Cost with no move", "base_cost", f"=INDEX(STIR_FIT({scenarios.format(0)},2,4),2,2)", f.MONEY)
+    page.step("Cost with no move", "base_cost", index(padded(_scenarios(0), 2, 4), 2, 2), f.MONEY)
     page.heading("All rates move together")
     results = page.beside(3)
     moves = [-0.02, -0.01, -0.005, 0, 0.005, 0.01, 0.02]
     page.table([Column("Move", "parallel_shifts", f.SIGNED_PERCENT, moves, is_input=True, valid=RATE)])
     columns = [("shifts_bp", f.SIGNED), ("unhedged_costs", f.MONEY), f.MONEY, ("hedged_costs", f.MONEY)]
-    results.result("parallel_scenarios", scenarios.format("parallel_shifts"), columns, len(moves))
+    results.result("parallel_scenarios", _scenarios("parallel_shifts"), columns, len(moves))
     page.heading("The curve twists, from the first contract to the loan's last")
     results = page.beside(3)
     near, far = zip(*_TWISTS.values(), strict=True)
@@ -47,22 +64,28 @@ def add_scenarios(book: Book, workings: Panel) -> None:
             Column("Last", "far_shifts", f.SIGNED_PERCENT, far, is_input=True, valid=RATE),
         ]
     )
-    results.result("twisted_scenarios", scenarios.format("TRANSPOSE(twists)"), [f.SIGNED, *[f.MONEY] * 3], len(_TWISTS))
+    results.result("twisted_scenarios", _scenarios("TRANSPOSE(twists)"), [f.SIGNED, *[f.MONEY] * 3], len(_TWISTS))
     page.note(
-
         "Shift is the mean over all the contracts listed. A strip holds in a twist, and a stack does not. A tailed "
         "hedge looks short here, as nothing is discounted."
     )
     _twists(workings)
 
 
+def _shift_in(twist: int) -> str:
+    """A straight line from the first contract's shift to the last's."""
+    near, far = index("near_shifts", twist), index("far_shifts", twist)
+    return when(is_blank("[along]"), BLANK, f"{near}*(1-[along])+{far}*[along]")
+
+
 def _twists(panel: Panel) -> None:
     panel.heading("Each contract's shift in each twist")
     ends = '=STIR_CONTRACT(order_tickers,"end")'
-    span = "MAX(1,MIN(MAX(contract_ends),MAX(used_ends))-MIN(contract_ends))"
-    along = f'=IF(ISNUMBER([contract_ends]),MIN(1,([contract_ends]-MIN(contract_ends))/{span}),"")'
-    shift = '=IF([along]="","",INDEX(near_shifts,{0})*(1-[along])+INDEX(far_shifts,{0})*[along])'
-    twists = [Column(name, "", f.SIGNED_PERCENT, formula=shift.format(place)) for place, name in enumerate(_TWISTS, 1)]
+    first_end = "MIN(contract_ends)"
+    last_end = "MIN(MAX(contract_ends),MAX(used_ends))"
+    span = call("MAX", 1, f"{last_end}-{first_end}")
+    along = when(is_number("[contract_ends]"), call("MIN", 1, f"([contract_ends]-{first_end})/{span}"))
+    twists = [Column(name, "", f.SIGNED_PERCENT, formula=_shift_in(place)) for place, name in enumerate(_TWISTS, 1)]
     body = panel.table(
         [Column("Ends", "contract_ends", f.DATE, formula=ends), Column("Along", "along", "0%", formula=along), *twists],
         CONTRACTS,
@@ -88,8 +111,8 @@ def add_margin(book: Book) -> None:
     inputs.input("Initial margin a lot", "ledger_initial", 900, f.MONEY, CHARGE)
     inputs.input("Maintenance a lot", "ledger_maintenance", 800, f.MONEY, CHARGE)
     inputs.input("Funding rate", "funding_rate", 0.05, f.PERCENT, RATE)
-    inputs.step("Peak cash", "peak_cash", f.total("MAX(cash_posted)", "ledger"), f.MONEY, key=True)
-    inputs.step("Funding cost", "funding_cost", f.total("SUM(funding_costs)", "ledger"), f.CENTS, key=True)
+    inputs.step("Peak cash", "peak_cash", total("MAX(cash_posted)", "ledger"), f.MONEY, key=True)
+    inputs.step("Funding cost", "funding_cost", total("SUM(funding_costs)", "ledger"), f.CENTS, key=True)
     inputs.advance()
     days = [SOFR.calendar.shift(samples.AS_OF, day) for day in range(20)]
     quotes = [round(200 * (96.7 + 0.008 * day + 0.04 * sin(day))) / 200 for day in range(20)]
@@ -103,7 +126,8 @@ def add_margin(book: Book) -> None:
     )
     book.tables["ledger"] = {fields.DATE: "ledger_dates", fields.SETTLEMENT: "ledger_quotes"}
     ledger.heading("The ledger")
-    terms = "ledger_contract,ledger_lots,ledger_dates,ledger_quotes,ledger_initial,ledger_maintenance,funding_rate"
+    held = "ledger_contract", "ledger_lots", "ledger_dates", "ledger_quotes"
+    margin = call("STIR_MARGIN", *held, "ledger_initial", "ledger_maintenance", "funding_rate")
     columns = [
         f.DATE, f.FOUR_PLACES,
         ("variations", f.MONEY), f.MONEY,
@@ -111,10 +135,9 @@ def add_margin(book: Book) -> None:
         ("cash_posted", f.MONEY),
         ("funding_costs", f.CENTS), f.CENTS,
     ]
-    ledger.result(
-        "ledger", f'IF(COUNTA(ledger_dates,ledger_quotes)=0,"No days yet",STIR_MARGIN({terms}))', columns, _LEDGER_DAYS
-    )
-    last_balance = "IF(COUNT(balances)=0,0,INDEX(balances,COUNT(balances)))"
+    has_no_days = "COUNTA(ledger_dates,ledger_quotes)=0"
+    ledger.result("ledger", when(has_no_days, text("No days yet"), margin), columns, _LEDGER_DAYS)
+    last_balance = last_number("balances", if_none=0)
     book.check(
         "The margin balance is the cash posted plus the variation",
         close(last_balance, "peak_cash+SUM(variations)", "(1+peak_cash)"),
@@ -145,9 +168,10 @@ def add_afterwards(book: Book) -> None:
         fields.EXIT: "trade_exits",
     }
     result.heading("The result")
-    achieved = f"STIR_HEDGERESULT(schedule,trades,{FIXINGS},loan_margin,fixings_unit)"
-    waiting = 'IF(reset<>"arrears","Not for a rate set in advance",IF(COUNTA(trade_tickers)=0,"No trades yet",{}))'
-    result.summary("achieved", waiting.format(achieved), [*[f.CENTS] * 3, *[f.PERCENT_4] * 2])
+    achieved = call("STIR_HEDGERESULT", "schedule", "trades", FIXINGS, "loan_margin", "fixings_unit")
+    once_traded = when("COUNTA(trade_tickers)=0", text("No trades yet"), achieved)
+    shown = when('reset<>"arrears"', text("Not for a rate set in advance"), once_traded)
+    result.summary("achieved", shown, [*[f.CENTS] * 3, *[f.PERCENT_4] * 2])
     _effectiveness(book)
 
 
@@ -158,17 +182,18 @@ def _effectiveness(book: Book) -> None:
         "opinion. The figures that come with this workbook are made up.", [16, 16, 2, 28, 12, 16], landscape=False,
     )
     changes, result = page.panel(0, 1), page.panel(3)
-    item = [round(90_000 * sin(2.1 * month) - 20_000, -2) for month in range(12)]
-    hedge = [round(-0.97 * change + 4000 * sin(5 * month), -2) for month, change in enumerate(item)]
+    loan = [round(90_000 * sin(2.1 * month) - 20_000, -2) for month in range(12)]
+    hedge = [round(-0.97 * change + 4000 * sin(5 * month), -2) for month, change in enumerate(loan)]
     changes.heading("Changes in value")
     changes.input_list(
         "changes in value",
         [
-            Column("Hedged item", "item_changes", f.MONEY, item, is_input=True, valid=MONEY),
+            Column("Hedged item", "item_changes", f.MONEY, loan, is_input=True, valid=MONEY),
             Column("Futures", "hedge_changes", f.MONEY, hedge, is_input=True, valid=MONEY),
         ],
         _OBSERVATIONS,
     )
     result.heading("The tests")
-    tests = 'IF(COUNTA(item_changes,hedge_changes)=0,"No changes yet",STIR_EFFECTIVENESS(item_changes,hedge_changes))'
+    both = "item_changes", "hedge_changes"
+    tests = when(f"{call('COUNTA', *both)}=0", text("No changes yet"), call("STIR_EFFECTIVENESS", *both))
     result.summary("effectiveness", tests, ["0.0%", f.FOUR_PLACES, f.FOUR_PLACES, f.POINTS, f.WHOLE, *[f.TEXT] * 5])

@@ -6,6 +6,7 @@ from stirfut_xl.cells.numbers import MONEY
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.records import Field
 from stirfut_xl.templates.kit import formats as f
+from stirfut_xl.templates.kit.formulas import BLANK, all_of, call, index, is_blank, says, text, when
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Validation
 
@@ -38,26 +39,35 @@ def add_schedule(book: Book) -> None:
     own.input_list("bank's periods", inputs, PERIODS)
     book.tables["schedule"] = {field: f"own_{part}" for part, (field, *_) in _PARTS.items()}
     regular.heading("From the terms")
-    loan = 'IF(uses_own_schedule,"Not used",STIR_LOAN(start_date,maturity,notional,period_months,repayment,loan_index))'
+    from_terms = call("STIR_LOAN", "start_date", "maturity", "notional", "period_months", "repayment", "loan_index")
+    loan = when("uses_own_schedule", text("Not used"), from_terms)
     regular.result(
         "regular_schedule", loan, [(f"regular_{part}", style) for part, (_, style, _) in _PARTS.items()], PERIODS
     )
     _still_to_fix(used)
 
 
+def _own_or_regular(part: str) -> str:
+    own = f"[own_{part}]"
+    return when("uses_own_schedule", when(is_blank(own), BLANK, own), f"[regular_{part}]")
+
+
 def _still_to_fix(panel: Panel) -> None:
     panel.heading("Still to fix")
-    given = {part: f'IF(uses_own_schedule,IF([own_{part}]="","",[own_{part}]),[regular_{part}])' for part in _PARTS}
-    given["indices"] = 'IF([used_ends]="","",IF([own_indices]="",loan_index,[own_indices]))'
-    is_fixed = f'AND(reset="advance",{given["starts"]}<=fixed_through)'
-    state = Column("Rate", "period_states", formula=f'=IF({given["starts"]}="","",IF({is_fixed},"fixed","open"))')
-    shown = {part: f'IF([period_states]="fixed","",{formula})' for part, formula in given.items()}
+    given = {part: _own_or_regular(part) for part in _PARTS}
+    period_index = when(is_blank("[own_indices]"), "loan_index", "[own_indices]")
+    given["indices"] = when(is_blank("[used_ends]"), BLANK, period_index)
+    start = given["starts"]
+    is_fixed = all_of(says("reset", "advance"), f"{start}<=fixed_through")
+    fixed_or_open = when(is_fixed, text("fixed"), text("open"))
+    state = Column("Rate", "period_states", formula=when(is_blank(start), BLANK, fixed_or_open))
+    shown = {part: when(says("[period_states]", "fixed"), BLANK, formula) for part, formula in given.items()}
     # With no period left, the first cell says why. STIR_LOAN's own message stands where its header would.
     all_fixed = message("schedule", "every rate has fixed already, so there is nothing to hedge.")
-    none_left = f'IF(COUNTIF(period_states,"fixed")>0,"{all_fixed}",INDEX(regular_schedule,1,1))'
-    first = f'=IF(COUNTIF(period_states,"open")=0,{none_left},{shown["starts"]})'
+    none_left = when('COUNTIF(period_states,"fixed")>0', text(all_fixed), index("regular_schedule", 1, 1))
+    first = when('COUNTIF(period_states,"open")=0', none_left, shown["starts"])
     columns = [
-        Column(field.name, f"used_{part}", style, formula=f"={shown[part]}", first=first if part == "starts" else "")
+        Column(field.name, f"used_{part}", style, formula=shown[part], first=first if part == "starts" else "")
         for part, (field, style, _) in _PARTS.items()
     ]
     body = panel.table([*columns, state], PERIODS)

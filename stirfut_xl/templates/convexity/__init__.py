@@ -10,9 +10,21 @@ from stirfut_xl.cells.numbers import (
     VOLATILITY,
     YEARS,
 )
-from stirfut_xl.templates.convexity_trees import add_trees
+from stirfut_xl.templates.convexity.trees import add_trees
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, percent, sentence
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    all_equal,
+    call,
+    close,
+    figure,
+    index,
+    percent,
+    sentence,
+    strict,
+    text,
+    unless_refused,
+)
 from stirfut_xl.templates.kit.layout import Column, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
@@ -66,7 +78,7 @@ def _adjustment(book: Book) -> None:
             Column("Years", "expiries", f.YEARS, [0.5, 1, 2, 3, 4, 5, 6, 8, 10], is_input=True, valid=YEARS),
             Column("Ho-Lee", "ho_lee_bp", f.POINTS, formula="=10000*STIR_CONVEXITY(volatility,expiries)"),
             *(
-                Column(header, f"{underlying}_bp", f.POINTS, formula=_in_bp("expiries", f'"{underlying}"'))
+                Column(header, f"{underlying}_bp", f.POINTS, formula=_in_bp("expiries", text(underlying)))
                 for underlying, header in _UNDERLYINGS.items()
             ),
         ]
@@ -78,14 +90,17 @@ def _adjustment(book: Book) -> None:
         Series("Hull-White, averaged", "expiries", "averaged_bp"),
     ]
     right.chart(Chart("points", "Futures rate less forward rate", ("Years", "0"), ("Basis points", "0"), series), 22)
+    start = index("expiries", 1)
+    end = f"({start}+3/12)"
     book.check(
         "Ho-Lee's adjustment is half the variance times the years to the start and to the end",
-        close("INDEX(ho_lee_bp,1)", "10000*volatility^2*INDEX(expiries,1)*(INDEX(expiries,1)+3/12)/2"),
+        close(index("ho_lee_bp", 1), f"10000*volatility^2*{start}*{end}/2"),
     )
 
 
 def _in_bp(years: str, underlying: str) -> str:
-    return f'=10000*STIR_CONVEXITY(volatility,{years},"",mean_reversion,{underlying},futures_quote)'
+    adjustment = call("STIR_CONVEXITY", "volatility", years, BLANK, "mean_reversion", underlying, "futures_quote")
+    return f"10000*{adjustment}"
 
 
 def _short_rate_models(book: Book) -> None:
@@ -107,12 +122,13 @@ def _short_rate_models(book: Book) -> None:
         panel.heading(title)
         note = "Absolute" if model == "vasicek" else "Times the root of the rate"
         panel.input("Volatility", f"{model}_volatility", volatility, f.PERCENT, PROPORTIONAL_VOLATILITY, note)
-        prices = f'STIR_MODELFUT("{model}",short_rate,model_reversion,long_run_rate,{model}_volatility,expiries,'
+        parameters = "short_rate", "model_reversion", "long_run_rate", f"{model}_volatility"
+        prices = call("STIR_MODELFUT", text(model), *parameters, "expiries", "model_settlement")
         columns = [f.YEARS, f.FOUR_PLACES, f.FOUR_PLACES, (f"{model}_gaps", "0.000")]
-        panel.result(f"{model}_prices", prices + "model_settlement)", columns, 9)
+        panel.result(f"{model}_prices", prices, columns, 9)
     book.check(
         "No futures price is above its forward price",
-        f.unless_refused("MAX(vasicek_gaps,cir_gaps)<=tolerance", "vasicek_prices", "cir_prices"),
+        unless_refused("MAX(vasicek_gaps,cir_gaps)<=tolerance", "vasicek_prices", "cir_prices"),
     )
 
 
@@ -123,7 +139,7 @@ def _expiry_gap(book: Book) -> None:
         "those of Another Look at the Forward-Futures Price Differential in LIBOR Markets.",
         [24, 12, 12, 10, 16, 16, 2, 28, 28],
     )
-    page.answer(sentence("At ", percent("gap_rate"), " they end ", figure("gap_bp", 4), " bp apart."))
+    page.answer(sentence("At ", percent("gap_rate"), " they differ by ", figure("gap_bp", 4), " bp."))
     left, right = page.panel(0, 5), page.panel(7)
     left.heading("Inputs")
     left.input("Rate at expiry", "gap_rate", 0.06, f.PERCENT, RATE)
@@ -155,10 +171,8 @@ def _expiry_gap(book: Book) -> None:
     right.heading("The gap grows with the square of the rate")
     series = [Series("Gap", "gap_rates", "gaps_bp")]
     right.chart(Chart("points", "Deposit less futures", ("Rate at expiry", "0%"), ("Basis points", "0"), series), 18)
-    book.check(
-        "The gap is the deposit's price less the futures price",
-        close(f"SUM({f.strict('gaps_bp')})/100", f"SUM({f.strict('deposit_prices')})-SUM({f.strict('final_prices')})"),
-    )
+    gaps, deposits, futures = (call("SUM", strict(name)) for name in ("gaps_bp", "deposit_prices", "final_prices"))
+    book.check("The gap is the deposit's price less the futures price", close(f"{gaps}/100", f"{deposits}-{futures}"))
 
 
 def _hedges(book: Book) -> None:
@@ -167,10 +181,9 @@ def _hedges(book: Book) -> None:
         "Sell 100/price futures for each 1 that you will need, and borrow 1 less their profit for one period. This is "
         "the paper's Appendix B.", [26, 17, 17, 17, 17, 2, 26, 26],
     )
+    repayment = figure("100/hedge_price", 6)
     page.answer(
-        '"Only a loan and a futures that are priced the same way fix the repayment, at "&'
-        + figure("100/hedge_price", 6)
-        + '&"."'
+        sentence("Only a loan and a futures that are priced the same way fix the repayment, at ", repayment, ".")
     )
     left, right = page.panel(0, 4), page.panel(6)
     left.heading("Inputs")
@@ -185,12 +198,12 @@ def _hedges(book: Book) -> None:
     )
     repaid = [
         Column(
-            each.label, each.y, f.SIX_PLACES, formula=f'=STIR_HEDGEREPAY(hedge_rates,hedge_price,"{loan}","{futures}")'
+            each.label, each.y, f.SIX_PLACES,
+            formula=call("STIR_HEDGEREPAY", "hedge_rates", "hedge_price", text(loan), text(futures)),
         )
         for each, (loan, futures) in zip(series, _HEDGES, strict=True)
     ]
     left.table([rates, *repaid])
     right.heading("The two perfect hedges share the flat line")
     right.chart(Chart("lines", "Repaid per 1 borrowed", ("Rate for the period", "0%"), ("", "0.000"), series), 17)
-    matched = f"{f.strict('repaid_2')},{f.strict('repaid_3')}"
-    book.check("The two matched hedges repay the same at every rate", close(f"MAX({matched})", f"MIN({matched})"))
+    book.check("The two matched hedges repay the same at every rate", all_equal("repaid_2", "repaid_3"))

@@ -8,18 +8,43 @@ from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS, add_download_sheet
-from stirfut_xl.templates.kit.formats import close, figure, optional, percent, sentence
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    all_of,
+    any_of,
+    as_formula,
+    call,
+    close,
+    figure,
+    if_error,
+    index,
+    is_given,
+    is_number,
+    joined,
+    last_number,
+    optional,
+    percent,
+    says,
+    sentence,
+    text,
+    total,
+    unless_refused,
+    when,
+)
 from stirfut_xl.templates.kit.layout import ALWAYS_FRESH, Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
-from stirfut_xl.templates.loan_hedge_risks import CONTRACTS, add_afterwards, add_margin, add_scenarios
-from stirfut_xl.templates.loan_hedge_schedule import PERIODS, add_schedule
+from stirfut_xl.templates.loan_hedge.risks import CONTRACTS, add_afterwards, add_margin, add_scenarios
+from stirfut_xl.templates.loan_hedge.schedule import PERIODS, add_schedule
 from stirfut_xl.templates.strips import add_strip_inputs, holds_sample
 
 _TRADES = 360
 _WIDEST_MARGIN = 0.2
 _NOTABLE_STUB = 31  # days
-_VERB = 'IF(total_lots>0,"Buy ","Sell ")'
-_HEDGE = f'as_of,schedule,strip_tickers,reset,{optional("hedge_ratio")},method,IF(tail="Yes",curve,"")'
+_VERB = when("total_lots>0", text("Buy "), text("Sell "))
+_IN_ADVANCE = says("reset", "advance")
+_IS_TAILED = says("tail", "Yes")
+_NOT_EURIBOR = 'loan_index<>"EURIBOR"'
+_HEDGE = "as_of", "schedule", "strip_tickers", "reset", optional("hedge_ratio"), "method", when(_IS_TAILED, "curve")
 
 
 def build() -> Book:
@@ -47,15 +72,14 @@ def _summary(book: Book) -> None:
         "Enter the loan here, and paste today's futures quotes on the Strip sheet.", [25, 16, 2, 27, 16, 14],
         landscape=False,
     )
-    effect = 'IF(method="stack"," contracts to aim at "," contracts to lock in ")'
-    share = f'IF(hedge_ratio=1,""," on "&{percent("hedge_ratio", 0)}&" of it")'
-    verdict = sentence(
-        "", f"{_VERB}&{figure('ABS(total_lots)')}&{effect}", "", percent("locked_rate", 3), " all-in", share, "."
-    )
-    verdict = f'IF(total_lots=0,"The exposure comes to less than half a contract.",{verdict})'
-    page.answer(f'IF(checks_ok,{verdict},"There is no order until the line above is fixed.")', name="verdict")
+    effect = when(says("method", "stack"), text(" contracts to aim at "), text(" contracts to lock in "))
+    share = when("hedge_ratio=1", BLANK, sentence(" on ", percent("hedge_ratio", 0), " of it"))
+    order = joined(_VERB, figure("ABS(total_lots)"), effect, percent("locked_rate", 3))
+    verdict = sentence("", order, " all-in", share, ".")
+    verdict = when("total_lots=0", text("The exposure comes to less than half a contract."), verdict)
+    page.answer(when("checks_ok", verdict, text("There is no order until the line above is fixed.")), name="verdict")
     made_up = "The quotes on the Strip sheet are the made-up sample. Paste today's before you act on this."
-    page.caution(f'=IF({holds_sample(_sample_strip())},"{made_up}","")')
+    page.caution(when(holds_sample(_sample_strip()), text(made_up)))
     loan, hedge = page.panel(0, 1), page.panel(3)
     loan.heading("The loan")
     loan.input("Amount (deposit: negative)", "notional", 50_000_000, f.MONEY, MONEY)
@@ -82,11 +106,11 @@ def _summary(book: Book) -> None:
         f"The margin is within {_WIDEST_MARGIN:.0%}: for 0.75% enter the % sign too",
         f"ABS(loan_margin)<={_WIDEST_MARGIN}",
     )
-    book.check("Euribor is set in advance", 'OR(loan_index<>"EURIBOR",reset="advance")')
-    book.check("The tail switch is Yes or No", 'OR(tail="Yes",tail="No")')
+    book.check("Euribor is set in advance", any_of(_NOT_EURIBOR, _IN_ADVANCE))
+    book.check("The tail switch is Yes or No", any_of(_IS_TAILED, says("tail", "No")))
     below = page.panel(0)
     replaced = "The Schedule sheet holds the bank's schedule, which replaces the amount, dates and repayment above."
-    below.caution(f'=IF(uses_own_schedule,"{replaced}","")')
+    below.caution(when("uses_own_schedule", text(replaced)))
     _cautions(below)
     _order_and_result(below)
 
@@ -94,35 +118,36 @@ def _summary(book: Book) -> None:
 def _cautions(page: Panel) -> None:
     unquoted = "SMALL(curve_starts,2)-MAX(as_of,MIN(used_starts))"
     stub = sentence("No quote covers the first ", unquoted, " days, so their rate is a guess and is not locked in. ")
-    unusual = 'AND(reset="advance",loan_index<>"SOFR",loan_index<>"EURIBOR")'
+    unusual = all_of(_IN_ADVANCE, 'loan_index<>"SOFR"', _NOT_EURIBOR)
     in_arrears = sentence("", "loan_index", " is nearly always set in arrears: check the loan.")
-    is_notable = f"AND(ISNUMBER(total_lots),{unquoted}>{_NOTABLE_STUB})"  # MIN passes over a refused schedule
-    page.line(f'=IFERROR(IF({is_notable},{stub},""),"")&IF({unusual},{in_arrears},"")', "warning", 2, "cautions")
-
-
-def _total_of(column: str) -> str:
-    return f'IF(COUNT({column})=0,"",INDEX({column},COUNT({column})))'
+    is_notable = all_of(is_number("total_lots"), f"{unquoted}>{_NOTABLE_STUB}")  # MIN passes over a refused schedule
+    cautions = joined(if_error(when(is_notable, stub)), when(unusual, in_arrears))
+    page.line(as_formula(cautions), "warning", 2, "cautions")
 
 
 def _order_and_result(page: Panel) -> None:
     page.line("The order", "heading")
-    words = f'IF(total_lots=0,"No trade.",{_VERB}&INDEX(order_words,{CONTRACTS})&".")'
-    page.line(f'=IF(checks_ok,{words},"")&{ALWAYS_FRESH}', "text", 5, "order_ticket")
+    legs = index("order_words", CONTRACTS)
+    words = when("total_lots=0", text("No trade."), joined(_VERB, legs, text(".")))
+    page.line(as_formula(joined(when("checks_ok", words), ALWAYS_FRESH)), "text", 5, "order_ticket")
     keeps_moving = (
         "The loan fixes at the start of each period, but these futures keep moving to the end of theirs. Close them "
         "on the dates in the Order sheet: held longer, they are a bet on rates."
     )
     otherwise = "Later trades, if any, are on the Order sheet."
-    page.line(f'=IF(AND(reset="advance",loan_index<>"EURIBOR"),"{keeps_moving}","{otherwise}")', "warning", 2)
+    later_trades = when(all_of(_IN_ADVANCE, _NOT_EURIBOR), text(keeps_moving), text(otherwise))
+    page.line(as_formula(later_trades), "warning", 2)
     page.heading("What it gives")
     page.step(
-        "All-in rate", "locked_rate", "=" + _total_of("locked_rates"), f.PERCENT_3,
+        "All-in rate", "locked_rate", last_number("locked_rates"), f.PERCENT_3,
         "With the margin, over the periods not yet fixed", key=True,
     )
-    page.step("Interest at that rate", "locked_interest", "=" + _total_of("locked_amounts"), f.MONEY)
-    page.step("Cost of a 1 bp rise, before", "exposure_per_bp", f.total("SUM(exposures)", "order"), f.CENTS)
-    page.step("And after the hedge", "residual_per_bp", f.total("SUM(residuals)", "order"), f.CENTS)
-    cash = f.total("ABS(total_lots)*initial_margin+10000*adverse_move*ABS(exposure_per_bp-residual_per_bp)")
+    page.step("Interest at that rate", "locked_interest", last_number("locked_amounts"), f.MONEY)
+    page.step("Cost of a 1 bp rise, before", "exposure_per_bp", total("SUM(exposures)", "order"), f.CENTS)
+    page.step("And after the hedge", "residual_per_bp", total("SUM(residuals)", "order"), f.CENTS)
+    initial = "ABS(total_lots)*initial_margin"
+    margin_calls = "10000*adverse_move*ABS(exposure_per_bp-residual_per_bp)"
+    cash = total(f"{initial}+{margin_calls}")
     page.step(
         "Cash to set aside", "margin_cash", cash, f.MONEY, "Initial margin, and the calls after the adverse move",
         key=True,
@@ -164,9 +189,11 @@ def _strip(book: Book) -> None:
         ("curve_starts", f.DATE), f.DATE, f.FOUR_PLACES, f.PERCENT_3, "0.0", f.PERCENT_3, f.SIX_PLACES, f.PERCENT_3,
         ("curve_status", f.TEXT),
     ]
-    curve.result(
-        "curve", f'STIR_STRIP(as_of,strip_tickers,strip_quotes,{FIXINGS},0,0,"",fixings_unit)', columns, CONTRACTS + 1
+    no_convexity = 0, 0
+    strip_curve = call(
+        "STIR_STRIP", "as_of", "strip_tickers", "strip_quotes", FIXINGS, *no_convexity, BLANK, "fixings_unit"
     )
+    curve.result("curve", strip_curve, columns, CONTRACTS + 1)
 
 
 def _order(book: Book) -> None:
@@ -175,7 +202,7 @@ def _order(book: Book) -> None:
         "Sold lots are negative. lift: close, as the loan's rate has fixed. roll: move to a later contract. settle: do "
         "nothing.", [11, 16, 11, 9, 16, 2, 13, 11, 9, 9], landscape=False,
     )
-    page.step("In all", "total_lots", f.total("SUM(order_lots)", "order"), f.SIGNED, key=True)
+    page.step("In all", "total_lots", total("SUM(order_lots)", "order"), f.SIGNED, key=True)
     order, plan = page.panel(0, 4), page.panel(6)
     order.heading("Today's order")
     columns = [
@@ -185,17 +212,16 @@ def _order(book: Book) -> None:
         ("order_lots", f.SIGNED),
         ("residuals", f.CENTS),
     ]
-    order.result("order", f"STIR_HEDGE({_HEDGE})", columns, CONTRACTS)
+    order.result("order", call("STIR_HEDGE", *_HEDGE), columns, CONTRACTS)
     plan.heading("Every trade, to the end")
-    plan.result(
-        "plan", f"STIR_HEDGEPLAN({_HEDGE},fixing_days)", [f.DATE, f.TEXT, ("plan_lots", f.SIGNED), f.TEXT], _TRADES
-    )
+    trades = call("STIR_HEDGEPLAN", *_HEDGE, "fixing_days")
+    plan.result("plan", trades, [f.DATE, f.TEXT, ("plan_lots", f.SIGNED), f.TEXT], _TRADES)
     book.check("The order is within half a lot of the exact one", "ABS(total_lots-SUM(exact_lots))<=1/2+tolerance")
     book.check(
         "A stack goes in a contract that has not begun to accrue, so clear any that has from the strip",
         'OR(method<>"stack",COUNTIF(curve_status,"accruing")=0)',
     )
-    book.check("The plan closes every lot that it opens", f.unless_refused("SUM(plan_lots)=0", "plan"))
+    book.check("The plan closes every lot that it opens", unless_refused("SUM(plan_lots)=0", "plan"))
 
 
 def _locked_rate(book: Book) -> None:
@@ -215,12 +241,13 @@ def _order_in_words(workings: Panel) -> Panel:
     """Returns the rest of the sheet, beside it."""
     words, rest = workings.panel(0, 1), workings.panel(2)
     words.heading("The order in words")
-    leg = f'IF(N([order_lots])=0,"",{figure("ABS([order_lots])")}&" "&[order_tickers])'
-    joined = '=[order_words-1]&IF(AND([order_words-1]<>"",[order_legs]<>""),", ","")&[order_legs]'
+    leg = when("N([order_lots])=0", BLANK, joined(figure("ABS([order_lots])"), text(" "), "[order_tickers]"))
+    comma = when(all_of(is_given("[order_words-1]"), is_given("[order_legs]")), text(", "))
+    so_far = joined("[order_words-1]", comma, "[order_legs]")
     words.table(
         [
-            Column("Leg", "order_legs", formula=f"={leg}"),
-            Column("Joined, not shown", "order_words", ";;;", formula=joined, first="=[order_legs]"),
+            Column("Leg", "order_legs", formula=leg),
+            Column("Joined, not shown", "order_words", ";;;", formula=so_far, first="=[order_legs]"),
         ],
         CONTRACTS,
     )

@@ -1,9 +1,23 @@
 """The Heath-Jarrow-Morton tree, one node's arithmetic, both drifts beside the printed tables, and the simulation."""
 
 from stirfut_xl.cells.numbers import RATE, VOLATILITY, YEARS, whole_number
-from stirfut_xl.templates.hjm_study import add_study
+from stirfut_xl.templates.hjm.study import add_study
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, sentence
+from stirfut_xl.templates.kit.formulas import (
+    all_of,
+    as_formula,
+    call,
+    close,
+    figure,
+    index,
+    padded,
+    percent,
+    says,
+    sentence,
+    text,
+    unless_refused,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.kit.trees import draw_tree, tree_widths
@@ -14,7 +28,7 @@ _SPOT_RATES = [0.0603, 0.06066, 0.06102, 0.0613, 0.06162, 0.0619, 0.06222, 0.062
 _TABLE_III = [0.0168, 0.0166, 0.0163, 0.0161, 0.016, 0.0157, 0.0156, 0.0156, 0.0151, 0.015, 0.0151]
 _TABLE_IV = [-2.58, -2.8033, -3.1211, -3.6097, -4.1009, -4.6981, -5.3865, -6.1536, -7.004]
 _TABLE_V = [-0.0766, -0.2602, -0.5446, -0.981, -1.4261, -1.9621, -2.5927, -3.2976, -4.0851]
-_CURVE = "spot_rates,volatilities"
+_CURVE = "spot_rates", "volatilities"
 _SETTLEMENTS = ["eurodollar", "bill"]
 
 
@@ -37,12 +51,12 @@ def _gap(book: Book) -> None:
         "Another Look at the Forward-Futures Price Differential in LIBOR Markets.",
         [20, 13, 14, 2, 8, 13, 13, 10, 11, 20, 21],
     )
-    last = "COUNT(gap_totals)"
+    last = call("COUNT", "gap_totals")
+    whole, daily, at_expiry = (figure(f"-{index(gap, last)}", 2) for gap in ("gap_totals", "daily_gaps", "expiry_gaps"))
     page.answer(
         sentence(
-            "At ", last, " months the futures is ", figure(f"-INDEX(gap_totals,{last})", 2), " bp below the forward: ",
-            figure(f"-INDEX(daily_gaps,{last})", 2), " from daily settlement and ",
-            figure(f"-INDEX(expiry_gaps,{last})", 2), " from settlement at expiry.",
+            "At ", last, " months the futures is ", whole, " bp below the forward: ",
+            daily, " from daily settlement and ", at_expiry, " from settlement at expiry.",
         )
     )
     left, right = page.panel(0, 2), page.panel(4)
@@ -73,9 +87,9 @@ def _gap(book: Book) -> None:
         Series("Expiry settlement", "gap_expiries", "expiry_gaps"),
     ]
     right.chart(Chart("columns", "The two causes", ("Months to expiry", "0"), ("Basis points", "0.0"), series), 12)
-    right.result("gaps", f"STIR_HJMTABLE({_CURVE},drift,steps_per_month)", columns, _EXPIRIES)
+    right.result("gaps", call("STIR_HJMTABLE", *_CURVE, "drift", "steps_per_month"), columns, _EXPIRIES)
     adds_up = close("SUM(gap_totals)", "SUM(daily_gaps)+SUM(expiry_gaps)")
-    book.check("The two causes add up to the gap", f.unless_refused(adds_up, "gaps"))
+    book.check("The two causes add up to the gap", unless_refused(adds_up, "gaps"))
 
 
 def _tree(book: Book) -> None:
@@ -88,7 +102,7 @@ def _tree(book: Book) -> None:
     inputs.heading("Inputs")
     inputs.input("Months to expiry", "expiry_months", 9, f.WHOLE, whole_number(1, _EXPIRIES))
     inputs.input("Settlement", "settlement", "eurodollar", f.TEXT, _SETTLEMENTS)
-    price = f"=STIR_HJMFUT({_CURVE},tree_months,settlement,drift)"
+    price = call("STIR_HJMFUT", *_CURVE, "tree_months", "settlement", "drift")
     inputs.step("Months drawn", "tree_months", "=MAX(1,MIN(expiry_months,COUNT(gap_totals)))", f.WHOLE)
     inputs.step("Futures price", "futures_price", price, f.FOUR_PLACES, key=True)
     tree.heading("The futures price, per 100")
@@ -108,31 +122,32 @@ def _one_node(book: Book) -> None:
     for month in (1, 2, 3):
         page.step(
             f"Forward for the deposit's month {month}", f"node_forward_{month}",
-            f"=INDEX(nodes,node_row+1,{3 + month})", f.PERCENT_4,
+            index("nodes", "node_row+1", 3 + month), f.PERCENT_4,
             "Today's forward, plus a drift and a shock for each step" if month == 1 else "",
         )
     deposit = "=100*EXP(-(node_forward_1+node_forward_2+node_forward_3)*30/365)"
     page.step("Deposit price", "node_deposit", deposit, f.FOUR_PLACES, "100 × exp(−the three forwards × 30/365)")
     page.step("Its 90-day rate", "node_rate", "=STIR_YIELD(node_deposit,90)", f.PERCENT_4, "(100/price − 1) × 360/90")
-    payoff = '=IF(settlement="bill",node_deposit,100*(1-node_rate*90/360))'
+    payoff = when(says("settlement", "bill"), "node_deposit", "100*(1-node_rate*90/360)")
     page.step(
         "Futures price", "node_payoff", payoff, f.FOUR_PLACES,
         "100 × (1 − rate × 90/360), or for a bill, the deposit price", key=True,
     )
     page.heading("One step back")
-    page.step("Upper node", "upper_node", "=INDEX(price_tree,MIN(node_row,tree_months),tree_months+1)", f.FOUR_PLACES)
-    page.step("Lower node", "lower_node", "=INDEX(price_tree,MIN(node_row,tree_months)+1,tree_months+1)", f.FOUR_PLACES)
+    upper_row = "MIN(node_row,tree_months)"
+    page.step("Upper node", "upper_node", index("price_tree", upper_row, "tree_months+1"), f.FOUR_PLACES)
+    page.step("Lower node", "lower_node", index("price_tree", f"{upper_row}+1", "tree_months+1"), f.FOUR_PLACES)
     page.step(
         "The node before them", "parent_node", "=(upper_node+lower_node)/2", f.FOUR_PLACES, "Not discounted", key=True
     )
     page.heading("All the nodes at expiry")
     formats = [f.WHOLE, f.SIX_PLACES, f.SIX_PLACES, *[f.PERCENT_4] * 3, f.FOUR_PLACES]
-    page.result("nodes", f"STIR_HJMNODES({_CURVE},tree_months,drift)", formats, _EXPIRIES + 1)
+    page.result("nodes", call("STIR_HJMNODES", *_CURVE, "tree_months", "drift"), formats, _EXPIRIES + 1)
     book.check(
         "The node worked by hand is the tree's", close("node_payoff", "INDEX(price_tree,node_row,tree_months+1)")
     )
     book.check(
-        "So is the node before it", close("parent_node", "INDEX(price_tree,MIN(node_row,tree_months),tree_months)")
+        "So is the node before it", close("parent_node", index("price_tree", upper_row, "tree_months"))
     )
 
 
@@ -147,7 +162,7 @@ def _beside_the_paper(book: Book) -> None:
     left.heading("Futures less forward, in basis points: Eurodollar (Table IV), then bill (Table V)")
 
     def ours(header: str, name: str, source: str, column: int) -> Column:
-        return Column(header, name, f.FOUR_PLACES, formula=f"=INDEX({source},[paper_expiries]+1,{column})")
+        return Column(header, name, f.FOUR_PLACES, formula=index(source, "[paper_expiries]+1", column))
 
     left.table(
         [
@@ -204,16 +219,16 @@ def _simulation(book: Book) -> None:
     expiries.table([years])
     for rate in (1, 2, 3):
         for volatility, panel in enumerate([page.panel(5 * place, 5 * place + 3) for place in range(3)], 1):
-            case = f"INDEX(grid_rates,{rate})", f"INDEX(grid_volatilities,{volatility})"
-            panel.heading("=" + sentence("Rate ", f.percent(case[0], 1), ", volatility ", f.percent(case[1], 1), ""))
+            case = index("grid_rates", rate), index("grid_volatilities", volatility)
+            panel.heading(as_formula(sentence("Rate ", percent(case[0], 1), ", volatility ", percent(case[1], 1))))
             name = f"case_{rate}_{volatility}"
             columns = [f.YEARS, *((f"{name}_{part}", f.FOUR_PLACES) for part in ("quotes", "errors", "exact"))]
-            formula = f"STIR_HJMSIM({','.join(case)},grid_expiries,simulated_settlement,paths,steps,seed)"
+            formula = call("STIR_HJMSIM", *case, "grid_expiries", "simulated_settlement", "paths", "steps", "seed")
             panel.result(name, formula, columns, _EXPIRIES)
-    first_of = "INDEX(case_3_1_{},1)".format
+    simulated, error, exact = (index(f"case_3_1_{column}", 1) for column in ("quotes", "errors", "exact"))
     book.check(
         "The simulated quote is within five standard errors of the exact one",
-        f"ABS({first_of('quotes')}-{first_of('exact')})<=5*{first_of('errors')}+tolerance",
+        f"ABS({simulated}-{exact})<=5*{error}+tolerance",
     )
 
 
@@ -222,8 +237,11 @@ def _workings(book: Book) -> None:
         book, "Workings", "Workings", "What the Tree and Both drifts sheets read.", [12] * 10, landscape=False
     )
     page.heading("The price tree")
-    tree = f"STIR_HJMTREE({_CURVE},tree_months,settlement,drift)"
+    tree = call("STIR_HJMTREE", *_CURVE, "tree_months", "settlement", "drift")
     page.result("price_tree", tree, [f.FOUR_PLACES] * (_EXPIRIES + 1), _EXPIRIES + 1, header=False)
     for name, drift in (("published_gaps", "published"), ("sound_gaps", "no-arbitrage")):
         page.heading(f"With the {drift} drift")
-        page.result(name, f'STIR_HJMTABLE({_CURVE},"{drift}")', [f.WHOLE, *[f.FOUR_PLACES] * 6], _EXPIRIES)
+        columns = [f.WHOLE, *[f.FOUR_PLACES] * 6]
+        table = padded(call("STIR_HJMTABLE", *_CURVE, text(drift)), _EXPIRIES + 1, len(columns))
+        is_on_gap_sheet = all_of(says("drift", drift), "steps_per_month=1")
+        page.padded_result(name, when(is_on_gap_sheet, "gaps", table), columns, _EXPIRIES)

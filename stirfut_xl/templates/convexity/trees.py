@@ -2,7 +2,19 @@
 
 from stirfut_xl.cells.numbers import FACTOR, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, YEARS, Number, whole_number
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formats import close, figure, item, percent, sentence
+from stirfut_xl.templates.kit.formulas import (
+    call,
+    close,
+    figure,
+    index,
+    item,
+    percent,
+    says,
+    sentence,
+    text,
+    total,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.templates.kit.trees import draw_tree, tree_widths
@@ -47,7 +59,8 @@ def _futures_tree(book: Book, workings: Panel) -> None:
     marks.result("tree_marks", "STIR_TREEMARKS(final_rates,up_probability)", columns, _STEPS * (_STEPS + 1))
     _triangle(workings, "futures_path", "STIR_TREEPATH(final_rates,up_probability)", f.PERCENT_4)
     expected = "up_probability*INDEX(marks,1)+(1-up_probability)*INDEX(marks,2)"
-    book.check("The first mark to market is expected to be 0", f"IF(COUNT(marks)=0,TRUE,{close(expected, '0')})")
+    is_fair = when("COUNT(marks)=0", "TRUE", close(expected, "0"))
+    book.check("The first mark to market is expected to be 0", is_fair)
 
 
 def _two_causes(book: Book, workings: Panel) -> None:
@@ -79,7 +92,8 @@ def _two_causes(book: Book, workings: Panel) -> None:
     left.summary("split", "STIR_TREEFORWARD(rate_tree,step_years,expiry_step)", _SPLIT)
     tree.heading("The futures quote at each node")
     draw_tree(tree, "quote_path", _STEPS, f.FOUR_PLACES)
-    path = "STIR_QUOTE(STIR_TREEPATH(INDEX(rate_tree,0,expiry_step+1)))"
+    rates_at_expiry = index("rate_tree", 0, "expiry_step+1")
+    path = call("STIR_QUOTE", call("STIR_TREEPATH", rates_at_expiry))
     _triangle(workings, "quote_path", path, f.FOUR_PLACES)
     book.check("The quote tree's root is the futures quote", close("INDEX(quote_path,1,1)", item("split", "Quote")))
 
@@ -102,13 +116,15 @@ def _fitted_tree(book: Book, workings: Panel) -> None:
     inputs.input_list("discount factors", [column], _STEPS + 1)
     tree.heading("One-step add-on rates")
     draw_tree(tree, "fitted_rates", _STEPS, f.PERCENT_4)
-    volatility = 'IF(tree_model="bdt",proportional_volatility,absolute_volatility)'
-    fitted = f"STIR_RATETREE(tree_factors,fitted_step_years,{volatility},tree_model)"
+    volatility = when(says("tree_model", "bdt"), "proportional_volatility", "absolute_volatility")
+    fitted = call("STIR_RATETREE", "tree_factors", "fitted_step_years", volatility, "tree_model")
     _triangle(workings, "fitted_rates", fitted, f.PERCENT_4)
     split.heading("A futures expiring at the last step")
     split.summary("fitted_split", "STIR_TREEFORWARD(fitted_rates,fitted_step_years,COUNT(tree_factors)-1)", _SPLIT)
-    before_last = "IF(COUNT(tree_factors)=1,1,INDEX(tree_factors,COUNT(tree_factors)-1))"
-    forward = f"({before_last}/INDEX(tree_factors,COUNT(tree_factors))-1)/fitted_step_years"
+    count = call("COUNT", "tree_factors")
+    last = index("tree_factors", count)
+    before_last = when(f"{count}=1", 1, index("tree_factors", f"{count}-1"))
+    forward = f"({before_last}/{last}-1)/fitted_step_years"
     book.check(
         "The fitted tree's forward rate is the factors' own", close(item("fitted_split", "Forward rate"), forward)
     )
@@ -126,7 +142,7 @@ def _covariance(book: Book, workings: Panel) -> None:
     page.input("Spot rate for every month", "flat_rate", 0.06, f.PERCENT, RATE, "Add-on, Act/360")
     page.input("Volatility of every forward", "flat_volatility", 0.016, f.PERCENT, VOLATILITY)
     page.input("Months to expiry", "covariance_months", 9, f.WHOLE, whole_number(1, 9))
-    tree = "flat_rates,flat_volatility,covariance_months"
+    tree = "flat_rates", "flat_volatility", "covariance_months"
     page.heading("The two sides")
     page.step(
         "Discount factor to expiry", "expiry_factor", "=STIR_PRICE(flat_rate,30*covariance_months)/100", f.EIGHT_PLACES
@@ -134,15 +150,17 @@ def _covariance(book: Book, workings: Panel) -> None:
     page.step(
         "Forward price", "flat_forward", "=STIR_PRICE(flat_rate,30*covariance_months+90)/expiry_factor", f.EIGHT_PLACES
     )
-    page.step("Bill futures price", "flat_futures", f'=STIR_HJMFUT({tree},"bill")', f.EIGHT_PLACES)
+    page.step("Bill futures price", "flat_futures", call("STIR_HJMFUT", *tree, text("bill")), f.EIGHT_PLACES)
     page.step("Futures less forward (bp)", "by_prices", "=100*(flat_futures-flat_forward)", f.SIX_PLACES, key=True)
-    covariance = "SUMPRODUCT(state_prices,node_deposits)-SUM(state_prices)*SUMPRODUCT(node_chances,node_deposits)"
+    mean_of_product = "SUMPRODUCT(state_prices,node_deposits)"
+    product_of_means = "SUM(state_prices)*SUMPRODUCT(node_chances,node_deposits)"
+    covariance = f"{mean_of_product}-{product_of_means}"
     page.step(
-        "Covariance", "covariance", f.total(covariance, "covariance_nodes"), f.EIGHT_PLACES,
+        "Covariance", "covariance", total(covariance, "covariance_nodes"), f.EIGHT_PLACES,
         "The mean of the product, less the product of the means",
     )
     page.step(
-        "Minus that, over the factor (bp)", "by_covariance", f.total("-100*covariance/expiry_factor"), f.SIX_PLACES,
+        "Minus that, over the factor (bp)", "by_covariance", total("-100*covariance/expiry_factor"), f.SIX_PLACES,
         key=True,
     )
     page.heading("The nodes at expiry. A state price is the probability times the mean discount factor along the way.")
@@ -152,7 +170,7 @@ def _covariance(book: Book, workings: Panel) -> None:
         ("state_prices", f.SIX_PLACES), *[f.PERCENT_3] * 3,
         ("node_deposits", f.FOUR_PLACES),
     ]
-    page.result("covariance_nodes", f"STIR_HJMNODES({tree})", columns, 10)
+    page.result("covariance_nodes", call("STIR_HJMNODES", *tree), columns, 10)
     book.check(
         "Futures less forward is minus the covariance over the discount factor", close("by_prices", "by_covariance")
     )

@@ -7,17 +7,39 @@ from stirfut_xl.cells.numbers import LOTS, MEAN_REVERSION, QUOTE, RATE, VOLATILI
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
-from stirfut_xl.templates.desk_meetings import add_meetings
+from stirfut_xl.templates.desk.meetings import add_meetings
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS, add_download_sheet
-from stirfut_xl.templates.kit.formats import close, figure, iso_date, optional, percent, sentence
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    all_of,
+    any_of,
+    call,
+    close,
+    figure,
+    if_error,
+    index,
+    is_blank,
+    is_number,
+    iso_date,
+    joined,
+    look_up,
+    optional,
+    percent,
+    says,
+    sentence,
+    strict,
+    text,
+    total,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.strips import add_strip_inputs, holds_sample
 
 _CONTRACTS, _POSITIONS, _CHART_POINTS = 60, 30, 30
-_STRIP = "as_of,strip_tickers,strip_quotes"
-_MODEL = f"{FIXINGS},volatility,mean_reversion"
+_STRIP = "as_of", "strip_tickers", "strip_quotes"
+_MODEL = FIXINGS, "volatility", "mean_reversion"
 
 
 def build() -> Book:
@@ -49,9 +71,10 @@ def _curve(book: Book) -> None:
         ),
         name="verdict",
     )
-    is_sample = f'AND(INDEX(fixings,1,1)="{samples.MADE_UP}",COUNTIF(curve_status,"accruing")>0)'
-    of_quotes = f'IF({holds_sample(_sample_strip())},"The quotes are the made-up sample. ","")'
-    page.caution(f'={of_quotes}&IF({is_sample},"The fixings in use are the made-up sample.","")')
+    uses_sample_fixings = all_of(says(index("fixings", 1, 1), samples.MADE_UP), 'COUNTIF(curve_status,"accruing")>0')
+    of_quotes = when(holds_sample(_sample_strip()), text("The quotes are the made-up sample. "))
+    of_fixings = when(uses_sample_fixings, text("The fixings in use are the made-up sample."))
+    page.caution(joined(of_quotes, of_fixings))
     left, right = page.panel(0, 2), page.panel(4)
     left.heading("Inputs")
     left.input("Valuation date", "as_of", samples.AS_OF, f.DATE, DAY)
@@ -59,7 +82,8 @@ def _curve(book: Book) -> None:
     left.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION)
     left.input("Stub rate", "stub_rate", None, f.PERCENT_3, RATE, "Optional")
     left.heading("Par swap rates, paid yearly")
-    ends = '=IF(WORKDAY(EDATE(as_of,[swap_months])-1,1)>curve_end,"",WORKDAY(EDATE(as_of,[swap_months])-1,1))'
+    next_weekday = "WORKDAY(EDATE(as_of,[swap_months])-1,1)"
+    ends = when(f"{next_weekday}>curve_end", BLANK, next_weekday)
     left.table(
         [
             Column("Months", "swap_months", f.WHOLE, [3, 6, 12, 24, 36, 60], is_input=True, valid=whole_number(1, 600)),
@@ -76,7 +100,7 @@ def _curve(book: Book) -> None:
     below = page.panel(0)
     below.heading("The curve")
     below.result(
-        "curve", f"STIR_STRIP({_STRIP},{_MODEL},{optional('stub_rate')},fixings_unit)",
+        "curve", call("STIR_STRIP", *_STRIP, *_MODEL, optional("stub_rate"), "fixings_unit"),
         [
             ("curve_tickers", f.TEXT), f.DATE,
             ("curve_ends", f.DATE),
@@ -109,7 +133,8 @@ def _strip(book: Book) -> None:
         [f.TEXT, f.SIGNED_POINTS, f.SIGNED_POINTS, f.TEXT, f.TEXT], _CONTRACTS,
     )
     packs.heading("Packs and bundles")
-    packs.optional_result("packs", f"STIR_PACKS({_STRIP})", [f.TEXT, f.TEXT, f.TEXT, "0.00000", f.PERCENT_4], 19)
+    columns = [f.TEXT, f.TEXT, f.TEXT, "0.00000", f.PERCENT_4]
+    packs.optional_result("packs", call("STIR_PACKS", *_STRIP), columns, 19)
 
 
 def _settlement(book: Book) -> None:
@@ -122,38 +147,45 @@ def _settlement(book: Book) -> None:
         "At ", figure("front_quote", 4), ", ", "front_ticker", " prices the overnight rate at ",
         percent("rest_rate", 4), " for the rest of its period.",
     )
-    page.answer(f'IF(front_reason="",{answer},"There is no settlement to work out for this contract.")')
-    rest = f"STIR_RESTRATE(front_ticker,front_quote,{FIXINGS},fixings_unit,as_of)"
-    page.reason("front_reason", rest, 1, 1)
+    has_rate = is_blank("front_reason")
+    page.answer(when(has_rate, answer, text("There is no settlement to work out for this contract.")))
+    rest = call("STIR_RESTRATE", "front_ticker", "front_quote", FIXINGS, "fixings_unit", "as_of")
+    page.reason("front_reason", is_blank("rest_rate"), rest)
     left, right = page.panel(0, 2), page.panel(4)
     left.heading("Inputs")
     left.input("Contract", "chosen_ticker", None, f.TEXT, None, "Any in the strip. Blank: the first.")
     left.heading("Step by step")
-    ticker = '=STIR_CONTRACT(IF(chosen_ticker="",first_ticker,chosen_ticker),"ticker",as_of)'
+    chosen = when(is_blank("chosen_ticker"), "first_ticker", "chosen_ticker")
+    ticker = call("STIR_CONTRACT", chosen, text("ticker"), "as_of")
     left.step("Contract used", "front_ticker", ticker, f.TEXT)
     for label, field in (("Period starts", "start"), ("Period ends", "end"), ("Last trading day", "last_trade")):
-        left.step(label, f"front_{field}", f'=STIR_CONTRACT(front_ticker,"{field}")', f.DATE)
-    left.step("Quote", "front_quote", f"={_quote_of('front_ticker')}", f.FOUR_PLACES)
+        left.step(label, f"front_{field}", call("STIR_CONTRACT", "front_ticker", text(field)), f.DATE)
+    left.step("Quote", "front_quote", _quote_of("front_ticker"), f.FOUR_PLACES)
     left.step(
-        "Rate implied for the days left", "rest_rate", f'=IF(front_reason="",{rest},"")', f.PERCENT_4,
+        "Rate implied for the days left", "rest_rate", if_error(strict(rest)), f.PERCENT_4,
         "Flat, from the valuation date", key=True,
     )
     right.heading("Final settlement if the days left fix at another rate")
     series = [Series("Settlement", "assumed_rates", "settlements")]
     right.chart(Chart("lines", "Final settlement", ("Rate for the days left", f.PERCENT), ("", f.POINTS), series), 13)
-    settle = f'=STIR_SETTLE(IF(front_reason="",front_ticker,""),{FIXINGS},assumed_rates,fixings_unit,as_of)'
+    assumed = when(has_rate, "rest_rate+[rate_changes]")
+    settle = call("STIR_SETTLE", when(has_rate, "front_ticker"), FIXINGS, "assumed_rates", "fixings_unit", "as_of")
     changes = [-0.0025, -0.001, 0, 0.001, 0.0025]
     right.table(
         [
             Column("Change in that rate", "rate_changes", f.SIGNED_PERCENT, changes, is_input=True, valid=RATE),
-            Column("Rate", "assumed_rates", f.PERCENT_4, formula='=IF(front_reason="",rest_rate+[rate_changes],"")'),
+            Column("Rate", "assumed_rates", f.PERCENT_4, formula=assumed),
             Column("Settlement", "settlements", f.FOUR_PLACES, formula=settle),
         ]
     )
 
 
 def _quote_of(ticker: str) -> str:
-    return f'IFERROR(INDEX(curve_quotes,MATCH({ticker},curve_tickers,0)),"Not in the strip")'
+    return if_error(look_up(ticker, "curve_tickers", "curve_quotes"), text("Not in the strip"))
+
+
+def _position_terms(field: str) -> str:
+    return call("STIR_CONTRACT", "position_tickers", text(field), "as_of")
 
 
 def _positions(book: Book) -> None:
@@ -162,43 +194,45 @@ def _positions(book: Book) -> None:
         "Marked at the strip's quotes, in the contracts' currency. Bought lots are positive.",
         [20, 11, 12, 12, 16, 13, 14, 16], landscape=False,
     )
-    total = sentence(
+    made = sentence(
         "The positions have made ", figure("total_profit", 2), ", and gain ", figure("SUM(position_bpvs)", 2),
         " for each basis point that rates fall.",
     )
-    page.answer(f'IF(ISNUMBER(total_profit),{total},"Some rows cannot be marked, so there is no total.")', lines=2)
-    is_whole = 'COUNTIF(position_profits,"No mark")=0'
-    page.step("Profit", "total_profit", f'=IF({is_whole},SUM(position_profits),"No total")', f.CENTS, key=True)
+    unmarked = text("Some rows cannot be marked, so there is no total.")
+    page.answer(when(is_number("total_profit"), made, unmarked), lines=2)
+    all_marked = 'COUNTIF(position_profits,"No mark")=0'
+    page.step("Profit", "total_profit", when(all_marked, "SUM(position_profits)", text("No total")), f.CENTS, key=True)
     held = [samples.contracts("SR3", 8)[place] for place in (1, 3, 7)]
     entries = [samples.quote(contract) + move for contract, move in zip(held, (-0.035, -0.02, 0.015), strict=True)]
     is_sample = close("SUM(position_entries)", f"{sum(entries):.4f}")
-    page.caution(f'=IF({is_sample},"These positions are the made-up sample.","")')
+    page.caution(when(is_sample, text("These positions are the made-up sample.")))
     marked = "COUNT([position_lots],[position_entries],[position_marks])=3"
-    is_blank = "COUNTA([position_tickers],[position_lots],[position_entries])=0"
-    profit = "100*([position_marks]-[position_entries])*[position_bpvs]"
-    terms = '=STIR_CONTRACT(position_tickers,"{}",as_of)'
+    is_empty_row = "COUNTA([position_tickers],[position_lots],[position_entries])=0"
+    gain = "100*([position_marks]-[position_entries])*[position_bpvs]"
+    profit = when(is_empty_row, BLANK, when(marked, gain, text("No mark")))
+    mark = when(is_blank("[position_contracts]"), BLANK, _quote_of("[position_contracts]"))
     page.input_list(
         "positions",
         [
             Column("Ticker", "position_tickers", values=list(map(str, held)), is_input=True),
             Column("Lots", "position_lots", f.SIGNED, [100, -200, 150], is_input=True, valid=LOTS),
             Column("Entry", "position_entries", f.FOUR_PLACES, entries, is_input=True, valid=QUOTE),
-            Column("Contract", "position_contracts", formula=terms.format("ticker")),
-            Column(
-                "Mark", "position_marks", f.FOUR_PLACES,
-                formula=f'=IF([position_contracts]="","",{_quote_of("[position_contracts]")})',
-            ),
-            Column("1 bp on a lot", "lot_bpvs", f.CENTS, formula=terms.format("bp_value")),
-            Column("1 bp on all", "position_bpvs", f.CENTS, formula=f'=IF({marked},[position_lots]*[lot_bpvs],"")'),
-            Column(
-                "Profit", "position_profits", f.CENTS, formula=f'=IF({is_blank},"",IF({marked},{profit},"No mark"))'
-            ),
+            Column("Contract", "position_contracts", formula=_position_terms("ticker")),
+            Column("Mark", "position_marks", f.FOUR_PLACES, formula=mark),
+            Column("1 bp on a lot", "lot_bpvs", f.CENTS, formula=_position_terms("bp_value")),
+            Column("1 bp on all", "position_bpvs", f.CENTS, formula=when(marked, "[position_lots]*[lot_bpvs]")),
+            Column("Profit", "position_profits", f.CENTS, formula=profit),
         ],
         _POSITIONS,
     )
     book.tables["positions"] = {
         fields.CONTRACT: "position_tickers", fields.POSITION: "position_lots", fields.ENTRY: "position_entries",
     }
+
+
+def _day_of(point: str) -> str:
+    """The chart's points are evenly spaced from the valuation date to the curve's end."""
+    return f"as_of+ROUND({point}*(curve_end-as_of)/MAX(chart_points),0)"
 
 
 def _workings(book: Book) -> None:
@@ -209,18 +243,18 @@ def _workings(book: Book) -> None:
     chart, repricing = page.panel(0, 4), page.panel(6)
     chart.heading("The curve")
     chart.step("Contracts used", "contracts_used", "=COUNT(repriced_quotes)", f.WHOLE)
-    chart.step("The first", "first_ticker", '=INDEX(curve_tickers,IF(INDEX(curve_tickers,2)="Stub",3,2))', f.TEXT)
+    first_row = when(says(index("curve_tickers", 2), "Stub"), 3, 2)
+    chart.step("The first", "first_ticker", index("curve_tickers", first_row), f.TEXT)
     chart.step("Index", "curve_index", '=STIR_CONTRACT(first_ticker,"index")', f.TEXT)
-    chart.step("Last date", "curve_end", f.total("MAX(curve_ends)", "curve"), f.DATE)
+    chart.step("Last date", "curve_end", total("MAX(curve_ends)", "curve"), f.DATE)
     chart.heading("Points for the chart")
-    point = "as_of+ROUND({}*(curve_end-as_of)/MAX(chart_points),0)"
-    start = f"MIN([chart_dates]-1,{point.format('([chart_points]-1)')})"
-    end = f"MAX(as_of+1,{point.format('[chart_points]')})"
+    start = call("MIN", "[chart_dates]-1", _day_of("([chart_points]-1)"))
+    end = call("MAX", "as_of+1", _day_of("[chart_points]"))
     chart.table(
         [
             Column("Point", "chart_points", f.WHOLE, range(1, _CHART_POINTS + 1)),
-            Column("From", "chart_starts", f.DATE, formula=f'=IF(ISNUMBER(curve_end),{start},"")'),
-            Column("To", "chart_dates", f.DATE, formula=f'=IF(ISNUMBER(curve_end),{end},"")'),
+            Column("From", "chart_starts", f.DATE, formula=when(is_number("curve_end"), start)),
+            Column("To", "chart_dates", f.DATE, formula=when(is_number("curve_end"), end)),
             Column(
                 "Forward rate", "chart_forwards", f.PERCENT_4, formula="=STIR_TERMRATE(curve,chart_starts,chart_dates)"
             ),
@@ -231,9 +265,10 @@ def _workings(book: Book) -> None:
         ]
     )
     repricing.heading("Each quote, back from the curve")
-    used = '=IF(OR([curve_status]="live",[curve_status]="accruing"),[curve_tickers],"")'
-    repriced = f"=STIR_CURVEQUOTE(curve,used_tickers,{_MODEL},fixings_unit)"
-    miss = '=IF([used_tickers]="","",ABS([repriced_quotes]-[curve_quotes]))'
+    is_used = any_of(says("[curve_status]", "live"), says("[curve_status]", "accruing"))
+    used = when(is_used, "[curve_tickers]")
+    repriced = call("STIR_CURVEQUOTE", "curve", "used_tickers", *_MODEL, "fixings_unit")
+    miss = when(is_blank("[used_tickers]"), BLANK, "ABS([repriced_quotes]-[curve_quotes])")
     repricing.table(
         [
             Column("Ticker", "used_tickers", formula=used),

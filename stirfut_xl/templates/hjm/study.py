@@ -8,13 +8,14 @@ from stirfut_xl.core.markets.contracts import contract
 from stirfut_xl.core.markets.products import PRODUCTS
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import add_download_sheet, used_part
-from stirfut_xl.templates.kit.formats import close
+from stirfut_xl.templates.kit.formulas import call, close, index, says, text, unless_refused, when
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.samples import MADE_UP
 
 _YEARS, _MONTHS, _EXPIRIES = 32, 12, 9
-_RATES = f"STIR_FILLTENORS({used_part('history')},fill_method,history_unit)"
+# Filled inside each formula that needs it. To keep it on a sheet would take 130,000 cells, nearly all of them padding.
+_RATES = call("STIR_FILLTENORS", used_part("history"), "fill_method", "history_unit")
 _SAMPLE_YEARS = 6
 _SAMPLE_YEAR = 2041  # far off, so that the made-up futures never match a day of a real history
 
@@ -34,7 +35,8 @@ def add_study(book: Book) -> None:
 
 
 def _warn_of_sample(page: Panel, name: str, sheet: str) -> None:
-    page.caution(f'=IF(INDEX({name},1,1)="{MADE_UP}","The {sheet} sheet still holds its made-up sample.","")')
+    is_sample = says(index(name, 1, 1), MADE_UP)
+    page.caution(when(is_sample, text(f"The {sheet} sheet still holds its made-up sample.")))
 
 
 def _study(book: Book) -> None:
@@ -61,14 +63,14 @@ def _study(book: Book) -> None:
         [
             Column("Months to expiry", "study_expiries", f.WHOLE, range(1, _EXPIRIES + 1)),
             *(
-                Column(header, f"study_{n}", f.FOUR_PLACES, formula=f"=INDEX(study,{n + 1},[study_expiries]+1)")
+                Column(header, f"study_{n}", f.FOUR_PLACES, formula=index("study", n + 1, "[study_expiries]+1"))
                 for n, header in enumerate(headers, 1)
             ),
         ]
     )
     left.heading("The one-month forward rates (Table III)")
     columns = [f.WHOLE, f.PERCENT, f.PERCENT, f.PERCENT, f.PERCENT, f.PERCENT, ("whole_days", f.WHOLE)]
-    left.result("forward_statistics", f"STIR_FWDSTATS({_RATES})", columns, _MONTHS)
+    left.result("forward_statistics", call("STIR_FWDSTATS", _RATES), columns, _MONTHS)
     right.heading("The mean by expiry")
     series = [Series("Mean", "study_expiries", "study_1")]
     right.chart(
@@ -90,15 +92,15 @@ def _by_year(book: Book) -> None:
         ("volatility_years", "0"),
         ("year_days", f.WHOLE), *((f"month_{m}_volatilities", f.PERCENT) for m in range(1, _MONTHS)),
     ]
-    page.result("yearly_volatilities", f"STIR_YEARVOLS({_RATES})", columns, _YEARS)
+    page.result("yearly_volatilities", call("STIR_YEARVOLS", _RATES), columns, _YEARS)
     adds_up = close("SUM(year_days)", "INDEX(whole_days,1)")
-    book.check("The years' days add up to the history's", f.unless_refused(adds_up, "yearly_volatilities"))
+    book.check("The years' days add up to the history's", unless_refused(adds_up, "yearly_volatilities"))
     page = add_sheet(
         book, "Gap by year", "What is each year's mean gap?",
         "Futures less forward in basis points, with the Study sheet's choices (the paper's Tables VI and VII).",
         [13, *[10] * _EXPIRIES], landscape=False,
     )
-    study = f"TRANSPOSE(STIR_HJMSTUDY({_RATES},study_settlement,window,drift))"
+    study = call("TRANSPOSE", call("STIR_HJMSTUDY", _RATES, "study_settlement", "window", "drift"))
     page.result("study", study, [f.TEXT, *[f.FOUR_PLACES] * _EXPIRIES], 4 + _YEARS)
 
 
@@ -115,7 +117,8 @@ def _traded(book: Book) -> None:
         ("adjusted_gaps", "Against the forward priced as the futures settles", "TRUE"),
     ):
         page.heading(title)
-        page.optional_result(name, f"STIR_MARKETGAP({_RATES},{used_part('futures')},{adjusted})", columns, _EXPIRIES)
+        gaps = call("STIR_MARKETGAP", _RATES, used_part("futures"), adjusted)
+        page.optional_result(name, gaps, columns, _EXPIRIES)
 
 
 def _samples() -> tuple[list[list[Any]], list[list[Any]]]:
