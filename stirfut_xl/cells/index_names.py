@@ -8,18 +8,18 @@ from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.indices import INDICES, Index
 
-_SPELLINGS = {
+RATE_NAMES = {
     "SOFR": "sofr|secured overnight financing",
     "EFFR": "effr|dff|fedl01|fed(eral)? ?funds",
-    "ESTR": r"[e€]str|ester|euro short.term rate|eu000a2x2a25|ecbestr\w*",
-    "SONIA": "sonia|iudsoia|sterling overnight",
+    "ESTR": r"[e€]?str|ester|euro short.term rate|eu000a2x2a25",
+    "SONIA": "sonia|iudsoia|sterling overnight( index average)?",
     "SARON": "saron|swiss average rate",
-    "CORRA": "corra|avg.intwo|canadian overnight repo",
-    "TONA": "tonar?|tokyo overnight|strdclucon",
-    "EURIBOR": "euribor",
-    "USD LIBOR": r"usd.?libor|libor.{0,20}(usd|u\.?s\.? dollar)|usd\d+mt?d156n",
-    "GBP LIBOR": r"gbp.?libor|libor.{0,20}(gbp|sterling|british pound)|gbp\d+mt?d156n",
-    "T-BILL": "t.?bills?|treasury bills?|dtb3",
+    "CORRA": "corra|canadian overnight repo( rate average)?",
+    "TONA": "tonar?|tokyo overnight( average)?|uncollaterali[sz]ed overnight( call)?|無担保コール",
+    "EURIBOR": "eur[ií]bor|euro interbank offered",
+    "USD LIBOR": r"usd.?libor|libor.{0,20}(usd|u\.?s\.? dollar)",
+    "GBP LIBOR": r"gbp.?libor|libor.{0,20}(gbp|sterling|british pound)",
+    "T-BILL": "t.?bills?|treasury bills?",
     # No contract here settles on these, but a file of one must not pass for another rate's.
     "LIBOR": "libor",
     "OBFR": "obfr",
@@ -36,7 +36,7 @@ def rates_named_in(text: str) -> list[str]:
     (['SONIA'], ['USD LIBOR'])
     """
     plain = " ".join(text.lower().split())
-    names = [name for name, words in _SPELLINGS.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", plain)]
+    names = [name for name, words in RATE_NAMES.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", plain)]
     return [name for name in names if not any(other.endswith(f" {name}") for other in names)]
 
 

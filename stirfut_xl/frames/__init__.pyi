@@ -698,14 +698,37 @@ def fixings(
     table: Any,
     column: Any = None,
     unit: Any = None,
+    index: Any = None,
 ) -> Any:
     """A publisher's download as two clean columns, oldest first: Date and Rate (decimal).
+
+    Where the download says which series it is, the second header goes on to name it, as in Rate (decimal) SOFR.
 
     table: Dates and fixings, or the publisher's whole download.
     column: The rate's header, or its column's number; found if left out.
     unit: percent or decimal, where the history does not show which.
+    index: The rate to take, such as SOFR. Any other is then refused.
 
     In a cell: STIR_FIXINGS
+    """
+
+def fixingsinfo(
+    table: Any,
+    index: Any = None,
+    unit: Any = None,
+    as_of: Any = None,
+) -> Any:
+    """What is taken from a download, so that you can check it.
+
+    Items: Column, Series, Unit, First date, Last date, Latest rate, Fixings (their number), Passed over (the other
+    columns of numbers).
+
+    table: Dates and fixings, or the publisher's whole download.
+    index: The rate to take, such as SOFR. Any other is then refused.
+    unit: percent or decimal, where the history does not show which.
+    as_of: Use only the fixings dated before this day; all if left out.
+
+    In a cell: STIR_FIXINGSINFO
     """
 
 def compound(

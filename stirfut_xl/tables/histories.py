@@ -27,7 +27,8 @@ _SUMMARY = re.compile(
     r"\W*(date|total|sum|average|avg|mean|median|min|max|high|low|count|rows|std|note|source|durchschnitt|mittel|moyenne)",
     re.IGNORECASE,
 )
-_REMEMBERED = 4
+_CACHED = 4
+_HIGHEST_SERIAL = 100_000
 
 
 @dataclass(eq=False, repr=False)
@@ -55,6 +56,11 @@ class History:
                 read_each(DAY, [row[self.date_column]], number)
                 raise CellError(f"row {number} has a value and no date. Give it one, or clear the row.")
         return [row[position] for row in self.rows]
+
+    def only(self, kept: list[int]) -> "History":
+        """Some of the rows, by their places among the dated ones."""
+        rows, numbers = [self.rows[n] for n in kept], [self.row_numbers[n] for n in kept]
+        return History(self.days[kept], rows, numbers, self.date_column, self.heading, self.undated)
 
     def titles(self, position: int) -> list[str]:
         """A column's headers, the nearest first. A line of prose above the table is not one."""
@@ -86,7 +92,8 @@ class HistoryKind(RangeKind[History]):
     def read_quickly(self, value: Any) -> History | None:
         with suppress(ValueError):  # an array among the cells has no plain equality
             for system, known, history in self._recent if type(value) is list else ():
-                if system == date_system() and known == value:
+                # A header may equal one that names another series: see RateHeader.
+                if system == date_system() and known == value and repr(known[0]) == repr(value[0]):
                     return history
         return None
 
@@ -95,7 +102,7 @@ class HistoryKind(RangeKind[History]):
             return known
         copy = [row[:] for row in grid]
         history = _find_history(copy)
-        self._recent = [(date_system(), copy, history), *self._recent[: _REMEMBERED - 1]]
+        self._recent = [(date_system(), copy, history), *self._recent[: _CACHED - 1]]
         return history
 
 
@@ -103,15 +110,35 @@ def _find_history(grid: Grid) -> History:
     refuse_error(None if is_missing(grid[0][0]) else grid[0][0])
     grid = unpacked(grid)
     down, across = _date_counts(grid), [_date_count(row) for row in grid[:_SAMPLE]]
-    if max(across) > max(down):
+    is_written_down = max(down) > 1 and _has_written_dates(grid, down.index(max(down)))
+    if max(across) > max(down) and (not is_written_down or _are_written_dates(grid[across.index(max(across))])):
         grid = transposed(grid)
         down = _date_counts(grid)
     candidates = [position for position, count in enumerate(down) if 2 * count > max(down)]
     if not candidates or len(grid[0]) < 2:
         raise CellError("needs a column of dates and one of rates. Select both, or the whole download.")
+    # A volume such as 57,200 could be a serial number too.
+    written = [position for position in candidates if _has_written_dates(grid, position)]
+    candidates = written or sorted(candidates, key=lambda position: _usual_step(grid, position))
     histories = (_dated_by(grid, position) for position in candidates)
     first = next(histories)
     return next(histories, first) if _NOT_THE_RATES_DAY.search("".join(first.titles(first.date_column)[:1])) else first
+
+
+def _has_written_dates(grid: Grid, position: int) -> bool:
+    return _are_written_dates([row[position] for row in [*grid[:_SAMPLE], *grid[-_SAMPLE:]]])
+
+
+def _are_written_dates(cells: Row) -> bool:
+    """Whether most of the dates among them are more than bare serial numbers."""
+    dates = [cell for cell in cells[: 2 * _SAMPLE] if not is_blank(cell) and looks_like_date(cell)]
+    return 2 * sum(is_number(cell) and read_number(cell) < _HIGHEST_SERIAL for cell in dates) < len(dates)
+
+
+def _usual_step(grid: Grid, position: int) -> float:
+    """Dates move by a day or so from row to row, and volumes by more."""
+    serials = [read_number(row[position]) for row in grid[: 2 * _SAMPLE] if is_number(row[position])]
+    return float(np.median(np.abs(np.diff(serials)))) if len(serials) > 1 else 0
 
 
 def _date_counts(grid: Grid) -> list[int]:

@@ -17,6 +17,8 @@ Unit: TypeAlias = Literal["percent", "decimal"]
 
 _SURELY_PERCENT = 0.25
 _HIGHEST_RATE = 0.5
+_HUNDREDFOLD = 60, 160  # from one day to the next, allowing for a real move as well
+_FEW, _WILD = 3, 5  # so many values, so many times the rest
 # Marks of a whole header block that only the publisher writes. All of these publish in percent.
 _PUBLISHERS = re.compile(
     r"effective date \| rate type \| rate \(%\)"  # New York Fed
@@ -25,19 +27,20 @@ _PUBLISHERS = re.compile(
 )
 
 
-def decimal_rates(history: History, positions: Sequence[int], unit: Unit | None) -> Array:
-    """A column per position, with NaN on a day that has no value."""
+def decimal_rates(history: History, positions: Sequence[int], unit: Unit | None) -> tuple[Array, Unit]:
+    """A column per position, with NaN on a day that has no value; and the unit that the cells were in."""
     columns = [_numbers(history, position) for position in positions]
     numbers, has_own_unit = (np.column_stack(part) for part in zip(*columns, strict=True))
-    bare = np.abs(numbers[~has_own_unit & ~np.isnan(numbers)])
-    if bare.size and (unit or _unit(history, positions, bare.max())) == "percent":
+    bare = np.where(has_own_unit, np.nan, numbers)
+    unit = unit or ("percent" if np.isnan(bare).all() else _unit(history, positions, bare))
+    if unit == "percent":
         numbers = np.where(has_own_unit, numbers, np.round(numbers / 100, 14))
     too_high = np.argwhere(np.abs(numbers) > _HIGHEST_RATE)
     if too_high.size:
         row, column = too_high[0]
-        where = f"on {date.fromordinal(history.days[row])} (row {history.row_numbers[row]})"
-        raise CellError(f"would have a rate of {100 * numbers[row, column]:.6g}% {where}. Check it, and the unit.")
-    return numbers
+        rate = f"{100 * numbers[row, column]:.6g}%"
+        raise CellError(f"would have a rate of {rate} {_where(history, row)}. Check it, and the unit.")
+    return numbers, unit
 
 
 def by_date(days: Ordinals, rates: Array) -> tuple[Ordinals, Array]:
@@ -75,10 +78,38 @@ def _number(cell: Cell, row_number: int) -> float:
         raise CellError(f"{error} (row {row_number})") from None
 
 
-def _unit(history: History, positions: Sequence[int], largest: float) -> Unit:
+def _unit(history: History, positions: Sequence[int], bare: Array) -> Unit:
     if any("(decimal)" in title.lower() for position in positions for title in history.titles(position)):
         return "decimal"
-    if largest > _SURELY_PERCENT or _PUBLISHERS.search(history.heading_text.lower()):
+    is_published = bool(_PUBLISHERS.search(history.heading_text.lower()))
+    for column in bare.T:
+        _refuse_mixed_units(history, column, is_published)
+    largest = np.nanmax(np.abs(bare))
+    if largest > _SURELY_PERCENT or is_published:
         return "percent"
     both = f"{largest:.6g}% or {100 * largest:.6g}%"
     raise CellError(f'its highest value, {largest:.6g}, could be {both}. Set unit to "percent" or "decimal".')
+
+
+def _refuse_mixed_units(history: History, column: Array, is_published: bool) -> None:
+    """One value typed in percent among decimals must not turn all the others into hundredths of themselves."""
+    rows = np.argsort(history.days, kind="stable")
+    rows = rows[~np.isnan(column[rows])]
+    values = column[rows]
+    is_large = np.abs(values) > _SURELY_PERCENT
+    for step in np.flatnonzero(is_large[1:] != is_large[:-1]).tolist():
+        large, small = (step, step + 1) if is_large[step] else (step + 1, step)
+        are_few = 2 * is_large.sum() <= len(values)
+        is_hundredfold = values[small] != 0 and _HUNDREDFOLD[0] < values[large] / values[small] < _HUNDREDFOLD[1]
+        # Or a few wild values are all the evidence of percent that there is.
+        is_wild = (
+            are_few and not is_published and np.abs(values[~is_large]).max() * _WILD < np.abs(values[is_large]).min()
+        )
+        if is_hundredfold or (is_wild and is_large.sum() <= _FEW):
+            odd, usual = (large, small) if are_few else (small, large)
+            found = f"has {values[odd]:.6g} {_where(history, rows[odd])} beside {values[usual]:.6g}"
+            raise CellError(f"{found}, as if in another unit. Fix that value, or if it is right, give unit.")
+
+
+def _where(history: History, row: int) -> str:
+    return f"on {date.fromordinal(history.days[row])} (row {history.row_numbers[row]})"

@@ -1,72 +1,50 @@
-"""A history with a column a tenor."""
+"""Tenors as headers write them."""
 
 import re
-from itertools import compress
 
-import numpy as np
-
-from stirfut_xl.cells.messages import CellError
-from stirfut_xl.core.arrays import Array, Ordinals
-from stirfut_xl.tables.histories import History
-from stirfut_xl.tables.rate_columns import Unit, by_date, decimal_rates
-
-_LONGEST = 120  # months
+OVERNIGHT = 1  # day
 _DAYS_IN = {
-    30: "m|mo|mth|mths|months?|monate?|mois|mes|mese|meses|mesi|maand|maanden|mtd156n|md156n",
-    7: "w|wk|weeks?|wochen?|semaines?|semanas?|settimana",
+    30: "m|mo|mth|mths|months?|monate?|monats(?:geld)?|mois|mes|mese|meses|mesi|maand|maanden|mt?d156n|[かヶカ]月",
+    7: "w|wk|weeks?|wochen?|semaines?|semanas?|settimana|週間",
     360: "y|yr|years?|jahre?|ans?|años?|anno",
+    1: "d|days?|tage?|jours?|días?|giorn[oi]",
 }
-_TENOR = re.compile(
-    rf"(?<![\d.])(\d{{1,3}})[\s_-]*(?:{'|'.join(f'({words})' for words in _DAYS_IN.values())})(?![a-z])"
+_COUNTS = {
+    1: "one|eine?|un|uno|una", 2: "two|zwei|deux|dos|due", 3: "three|drei|trois|tres|tre", 4: "four|vier|quatre",
+    5: "five|fünf", 6: "six|sechs|seis|sei", 7: "seven", 8: "eight", 9: "nine|neun|neuf|nueve|nove", 10: "ten|zehn",
+    11: "eleven", 12: "twelve|zwölf|douze|doce|dodici", 13: "thirteen", 30: "thirty",
+}  # fmt: skip
+_COUNT = rf"(?<![\d.])\d{{1,3}}(?:\.5)?|(?<![a-z])(?:{'|'.join(_COUNTS.values())})(?=[\s_-]*[a-z]{{3}})"
+TENOR = re.compile(
+    rf"(?P<count>{_COUNT})[\s_-]*(?P<unit>{'|'.join(_DAYS_IN.values())})(?![a-z])"
+    r"|(?<![a-z0-9])(?P<letter>[mw])(?P<digits>[01]\d)(?![a-z0-9])"  # as in the Bundesbank's M06
 )
 
 
 def tenor_days(text: str) -> int | None:
     """The tenor that a header names, with 30 days to a month.
 
-    >>> [tenor_days(text) for text in ("3M (decimal)", "1 Week", "USD12MD156N", "Rate")]
-    [90, 7, 360, None]
+    >>> [tenor_days(text) for text in ("3M (decimal)", "1 Week", "six-month", "Dreimonatsgeld", "M06", "Rate")]
+    [90, 7, 180, 90, 180, None]
     """
-    found = _TENOR.search(text.lower())
+    found = TENOR.search(text.lower())
     if found is None:
         return None
-    return int(found[1]) * next(days for days, word in zip(_DAYS_IN, found.groups()[1:], strict=True) if word)
+    count, unit = found["count"] or found["digits"], found["unit"] or found["letter"]
+    number = float(count) if count[0].isdigit() else _meaning(count, _COUNTS)
+    return round(number * _meaning(unit, _DAYS_IN)) or None
 
 
-def tenor_of(history: History, position: int, alone: bool = False) -> int | None:
-    """A column that is `alone` may have its tenor in the title above the table."""
-    titles = [*history.titles(position), history.heading_text if alone else ""]
-    return next(filter(None, map(tenor_days, titles)), None)
+def tenor_text(days: int) -> str:
+    """
+    >>> [tenor_text(days) for days in (1, 7, 90, 360, 720)]
+    ['overnight', '1W', '3M', '12M', '2Y']
+    """
+    if days == OVERNIGHT:
+        return "overnight"
+    units = ((360, "Y"),) * (days > 360) + ((30, "M"), (7, "W"), (1, "D"))
+    return next(f"{days // length}{letter}" for length, letter in units if days % length == 0)
 
 
-def read_term_rates(history: History, unit: Unit | None) -> tuple[list[int], Ordinals, Array]:
-    """The tenors in months, the days that have all of them, and the decimal rates. Weekly tenors are passed over."""
-    return history.derived(("term rates", unit), lambda: _read_term_rates(history, unit))
-
-
-def _read_term_rates(history: History, unit: Unit | None) -> tuple[list[int], Ordinals, Array]:
-    columns = _monthly_columns(history)
-    rates = decimal_rates(history, list(columns.values()), unit)
-    in_use = ~np.isnan(rates).all(axis=0)
-    days, rates = by_date(history.days, rates[:, in_use])
-    whole = ~np.isnan(rates).any(axis=1)
-    if not whole.any():
-        raise CellError("has no day with a rate for every tenor. Leave out the tenors that were not published.")
-    return list(compress(columns, np.asarray(in_use))), days[whole], rates[whole]
-
-
-def _monthly_columns(history: History) -> dict[int, int]:
-    """Each tenor's column, the shortest first. With no header at all, the columns are 1M, 2M and so on."""
-    beside = history.other_columns
-    if not history.heading_text:
-        return dict(enumerate(beside[history.date_column :][:_LONGEST], 1))
-    titled = [position for position in beside if history.titles(position)]
-    columns: dict[int, int] = {}
-    for position in titled:
-        title = history.titles(position)[0]
-        days = 30 * int(title) if re.fullmatch("[0-9]{1,3}", title) else tenor_of(history, position, len(titled) == 1)
-        if days and days % 30 == 0 and days <= 30 * _LONGEST and columns.setdefault(days // 30, position) != position:
-            raise CellError(f"has two columns for {days // 30}M. Keep one.")
-    if not columns:
-        raise CellError("has no column headed by a tenor. Head them 1M, 2M and so on.")
-    return dict(sorted(columns.items()))
+def _meaning(word: str, spellings: dict[int, str]) -> int:
+    return next(number for number, words in spellings.items() if re.fullmatch(words, word))

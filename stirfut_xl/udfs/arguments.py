@@ -65,4 +65,4 @@ def quotes_by_contract(tickers: Listed[Ticker], quotes: Listed[float], as_of: da
 
 def fixings_of(history: History, index: Index, unit: Unit | None) -> Fixings:
     with for_argument("fixings"):
-        return read_fixings(history, index, unit)
+        return read_fixings(history, index, unit).fixings

@@ -25,6 +25,7 @@ from stirfut_xl.tables.rate_columns import Unit
 from stirfut_xl.udfs.arguments import EndDates, FixingsTable, HistoryUnit, OneTicker, StartDates, fixings_of
 
 Before = Annotated[date | None, DAY, "Use only the fixings dated before this day; all if left out."]
+WantedIndex = Annotated[Index | None, INDEX, "The rate to take, such as SOFR. Any other is then refused."]
 _TWO_DAYS = '{"2024-05-31", 5.34; "2024-06-03", 5.35}'
 
 
@@ -40,11 +41,41 @@ def STIR_FIXINGS(
         str | int | None, _HeaderOrNumber(), "The rate's header, or its column's number; found if left out."
     ] = None,
     unit: HistoryUnit = None,
+    index: WantedIndex = None,
 ) -> Rows:
-    """A publisher's download as two clean columns, oldest first: Date and Rate (decimal)."""
+    """A publisher's download as two clean columns, oldest first: Date and Rate (decimal).
+
+    Where the download says which series it is, the second header goes on to name it, as in Rate (decimal) SOFR.
+    """
     with for_argument("table"):
-        fixings = read_fixings(table, None, unit, column)
-    return results.table({"Date": from_ordinals(fixings.days), "Rate (decimal)": fixings.rates})
+        reading = read_fixings(table, index, unit, column)
+    return results.table({"Date": from_ordinals(reading.fixings.days), reading.rate_header: reading.fixings.rates})
+
+
+@worksheet_function(f"STIR_FIXINGSINFO({_TWO_DAYS})", 0.0535, at=(7, 2))
+def STIR_FIXINGSINFO(
+    table: FixingsTable, index: WantedIndex = None, unit: HistoryUnit = None, as_of: Before = None
+) -> Rows:
+    """What is taken from a download, so that you can check it.
+
+    Items: Column, Series, Unit, First date, Last date, Latest rate, Fixings (their number), Passed over (the other
+    columns of numbers).
+    """
+    with for_argument("table"):
+        reading = read_fixings(table, index, unit)
+    known, series = _before(reading.fixings, as_of), reading.series
+    return results.summary(
+        {
+            "Column": f"{series.position + 1}: {series.header[:80] or 'no header'}",
+            "Series": str(series.identity) or (f"Not named; taken for {index}" if index else "Not named"),
+            "Unit": reading.unit,
+            "First date": date.fromordinal(int(known.days[0])),
+            "Last date": known.last_day,
+            "Latest rate": known.rates[-1],
+            "Fixings": known.days.size,
+            "Passed over": ", ".join(other.header[:40] or str(other) for other in reading.others)[:250] or "Nothing",
+        }
+    )
 
 
 @worksheet_function(f'STIR_COMPOUND({_TWO_DAYS}, "2024-05-31", "2024-06-04")', 0.05343095, elementwise=True)
@@ -96,7 +127,10 @@ def STIR_RESTRATE(
 
 
 def _known(history: History, ticker: Ticker, unit: Unit | None, as_of: date | None) -> Fixings:
-    fixings = fixings_of(history, ticker.product.index, unit)
+    return _before(fixings_of(history, ticker.product.index, unit), as_of)
+
+
+def _before(fixings: Fixings, as_of: date | None) -> Fixings:
     known = fixings.before(as_of) if as_of else fixings
     if not known.days.size:
         raise InputError("fixings", f"has none before {as_of}.")

@@ -18,7 +18,7 @@ from stirfut_xl.tables import fields
 from stirfut_xl.tables.histories import HISTORY, History
 from stirfut_xl.tables.rate_columns import Unit
 from stirfut_xl.tables.records import Records, RecordsOf
-from stirfut_xl.tables.tenors import read_term_rates
+from stirfut_xl.tables.term_rates import read_term_rates
 from stirfut_xl.udfs.arguments import HistoryUnit, SettlementStyle
 from stirfut_xl.udfs.hjm import DriftRule
 

@@ -1,0 +1,1 @@
+"""Which series, tenor and statistic each column of a history holds."""
