@@ -180,6 +180,7 @@ class Panel:
         self.book.define(name, self.sheet, area)
         self.book.enter(name, sample)
         self.book.tables[name] = name
+        self.sheet.prints_top_only = True
         self._check_room(what, area)
 
     def _check_room(self, what: str, area: Area) -> None:
@@ -254,7 +255,7 @@ def add_sheet(
     book: Book, name: str, title: str, purpose: str, widths: Sequence[float], landscape: bool = True
 ) -> Panel:
     """A sheet that opens with what it answers and whether the workbook's checks pass."""
-    sheet = Sheet(name, widths, landscape)
+    sheet = Sheet(name, widths, landscape, prints_top_only=name == "Workings")
     book.add(sheet)
     page = Panel(book, sheet, 0, len(widths) - 1)
     page.line(title, "title")

@@ -7,6 +7,7 @@ from stirfut_xl.templates.kit.model import Book, Chart, Role, Style
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#D9D9D9"
 FAILED = {"font_color": "#9C0006", "bg_color": "#FFC7CE"}
+UNPRINTED = {"font_color": "#9C5700", "bg_color": "#FFEB9C"}
 NODE = {"bg_color": "#DDEBF7", "border": 1, "border_color": NAVY}
 TOTAL = {"bold": True, "top": 1}
 _SERIES_COLOURS = (NAVY, "#D9730D", "#2E8B75", "#8E6BB8", "#8C8C8C", "#C0392B")

@@ -88,6 +88,7 @@ class Sheet:
     name: str
     widths: Sequence[float]
     landscape: bool = True
+    prints_top_only: bool = False  # one page of a download or of workings is enough
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     least_lines: dict[int, int] = field(default_factory=dict)
     validations: list[tuple[Area, Validation]] = field(default_factory=list)

@@ -8,19 +8,20 @@ from textwrap import wrap
 from typing import Any, TypeAlias
 
 from xlsxwriter import Workbook
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from stirfut_xl.cells.dates import FIRST_DAY, LAST_DAY, Day
 from stirfut_xl.cells.numbers import Number
 from stirfut_xl.hosts.embedded.engine import Calculation
 from stirfut_xl.hosts.plain_books import write_value
-from stirfut_xl.templates.kit import look
+from stirfut_xl.templates.kit import look, printing
 from stirfut_xl.templates.kit.layout import STATUS_ROW
 from stirfut_xl.templates.kit.model import Area, Book, Cell, Sheet, Style, Validation
 
 Stored: TypeAlias = Mapping[tuple[str, int, int], Any]
 
 _CREATED = datetime(2026, 1, 1)  # fixed, so that the same book gives the same bytes
+_A4 = 9  # Excel's code for the paper
 _PIXELS_PER_CHARACTER, _CELL_PADDING = 7, 5
 
 
@@ -57,22 +58,19 @@ def write(book: Book, stored: Stored, finish: Callable[[Any], None] | None = Non
 def _write_sheet(workbook: Any, book: Book, sheet: Sheet, stored: Stored, formats: Callable[[Style], Any]) -> None:
     page = workbook.add_worksheet(sheet.name)
     page.hide_gridlines(2)
-    page.set_paper(9)
-    page.set_margins(0.5, 0.5, 0.5, 0.7)
-    page.set_footer("&L&8&F: &A&R&8Page &P of &N")
-    if sheet.landscape:
-        page.set_landscape()
     for column, width in enumerate(sheet.widths):
         page.set_column(column, column, width)
     heights: dict[int, float] = {}
+    values = {at: stored.get((sheet.name, *at), cell.value) for at, cell in sheet.cells.items()}
     for (row, column), cell in sorted(sheet.cells.items()):
-        value = stored.get((sheet.name, row, column), cell.value)
+        value = values[row, column]
         _write_cell(page, row, column, cell, value, formats(cell.style))
         if isinstance(value, str) or cell.formula:
             heights[row] = max(heights.get(row, 15), _height(sheet, row, column, cell, value))
     for row, height in heights.items():
         page.set_row(row, height)
-    page.fit_to_pages(1, 1 if _nearly_fits_one_page(sheet, heights) else 0)
+    every_height = [heights.get(row, 15) for row in range(max(sheet.next_row, max(sheet.cells)[0] + 1))]
+    _set_up_printing(workbook, page, sheet, printing.plan(sheet, every_height, values), len(every_height))
     for area, valid in sheet.validations:
         if valid is not None:
             page.data_validation(*area, _rule(valid))
@@ -90,11 +88,31 @@ def _write_sheet(workbook: Any, book: Book, sheet: Sheet, stored: Stored, format
         _highlight(workbook, page, area, f'OR({label}="Total",{label}="Net")', look.TOTAL)
 
 
-def _nearly_fits_one_page(sheet: Sheet, heights: Mapping[int, float]) -> bool:
-    """If so, a little shrinking is better than a second page of empty input cells."""
-    height = sum(heights.get(row, 15) for row in range(max(sheet.cells)[0] + 1))
-    width = 0.75 * _PIXELS_PER_CHARACTER * sum(sheet.widths)
-    return height <= width * (0.9 if sheet.landscape else 2.2)
+def _set_up_printing(workbook: Any, page: Any, sheet: Sheet, printout: printing.Printout, rows: int) -> None:
+    page.set_paper(_A4)
+    page.set_margins(**printing.MARGINS)
+    if sheet.landscape:
+        page.set_landscape()
+    page.fit_to_pages(1, 1 if printout.is_one_page else 0)
+    page.set_h_pagebreaks(list(printout.breaks))
+    if printout.repeated_row is not None:
+        page.repeat_rows(printout.repeated_row)
+    extent = ""
+    if printout.last_row is not None:
+        printed = Area(0, 0, printout.last_row, len(sheet.widths) - 1)
+        page.print_area(*printed)
+        extent = f"&C&8Print area: rows 1 to {printed.height}"
+        if not sheet.prints_top_only:
+            _warn_of_unprinted(workbook, page, printed._replace(top=printed.height, bottom=rows - 1))
+    page.set_footer(f"&L&8&F: &A{extent}&R&8Page &P of &N")
+
+
+def _warn_of_unprinted(workbook: Any, page: Any, below: Area) -> None:
+    """Adds to the status line by its format, as the stored values are worked out before the print area is known."""
+    is_used = f"COUNTBLANK({xl_range_abs(*below)})<{below.height * below.width}"
+    warning = f" The print area was set to end at row {below.top}. To print the rows below, extend it."
+    style = look.UNPRINTED | {"num_format": f'@"{warning}"'}
+    _highlight(workbook, page, Area(STATUS_ROW, 0, STATUS_ROW, 0), is_used, style)
 
 
 def _write_cell(page: Any, row: int, column: int, cell: Cell, value: Any, style: Any) -> None:
