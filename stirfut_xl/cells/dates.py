@@ -16,7 +16,7 @@ import numpy as np
 
 from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.messages import AmbiguousCell, CellError
-from stirfut_xl.cells.values import PLAIN_SIGNS, Cell
+from stirfut_xl.cells.values import Cell, plain_text
 from stirfut_xl.core.arrays import Dates, from_ordinals
 from stirfut_xl.core.errors import show
 
@@ -52,7 +52,7 @@ _THREE_PARTS = re.compile(r"([0-9]{1,4}|[^\W\d]+)[-/.,年 ]*([0-9]{1,2}|[^\W\d]+
 _NUMERIC = re.compile(r"([0-9]{1,2})[-/. ] ?([0-9]{1,2})[-/. ] ?([0-9]{4}|[0-9]{2})")
 _SERIAL_TEXT = re.compile(r"[0-9]{5}([.,][0-9]*)?")
 _LOWEST_SERIAL = 16_000  # before 1950 in either date system
-_YEAR_FIRST = re.compile(r"([0-9]{4})(?:[-/. ]([0-9]{1,2})[-/. ]([0-9]{1,2})|([0-9]{2})([0-9]{2}))")
+_YEAR_FIRST = re.compile(r"([0-9]{4})(?:[-/.年 ]([0-9]{1,2})[-/.月 ]([0-9]{1,2})日?|([0-9]{2})([0-9]{2}))")
 
 
 @contextmanager
@@ -97,7 +97,7 @@ def readings(text: str) -> dict[Order | None, date]:
     >>> list(readings("12 May 25")), list(readings("13/05/2025")), list(readings("12/05/2025"))
     ([None], ['day first'], ['day first', 'month first'])
     """
-    plain = _NOISE.sub("", " ".join(text.translate(PLAIN_SIGNS).lower().split()))
+    plain = _NOISE.sub("", " ".join(plain_text(text).lower().split()))
     spelled: dict[Order | None, tuple[int, int, int]] = {}
     if found := _NUMERIC.fullmatch(plain):
         first, second, year = map(int, found.groups())
@@ -107,9 +107,9 @@ def readings(text: str) -> dict[Order | None, date]:
         spelled = {None: (year, month, day)} if year >= 100 else {}
     elif found := _THREE_PARTS.fullmatch(plain):
         one, two, three = found.groups()
-        if one in MONTHS and two.isdigit() and len(three) in (2, 4) and found.end(2) < found.start(3):
+        if one in MONTHS and two.isdecimal() and len(three) in (2, 4) and found.end(2) < found.start(3):
             spelled = {None: (int(three), MONTHS[one], int(two))}
-        elif two in MONTHS and one.isdigit() and (len(one) == 4 or len(three) in (2, 4)):
+        elif two in MONTHS and one.isdecimal() and (len(one) == 4 or len(three) in (2, 4)):
             year, day = (int(one), int(three)) if len(one) == 4 else (int(three), int(one))
             spelled = {None: (year, MONTHS[two], day)}
     possible = {order: _existing(*parts) for order, parts in spelled.items()}
@@ -126,7 +126,7 @@ def _existing(year: int, month: int, day: int) -> date | None:
 def looks_like_date(cell: Cell) -> bool:
     if isinstance(cell, str):
         return len(cell) < 60 and bool(
-            readings(cell) or (_SERIAL_TEXT.fullmatch(cell.strip()) and DAY.any_reading(cell))
+            readings(cell) or (_SERIAL_TEXT.fullmatch(plain_text(cell).strip()) and DAY.any_reading(cell))
         )
     if type(cell) is float and cell < _LOWEST_SERIAL:
         return False
@@ -182,7 +182,7 @@ class Day(CellKind[date]):
         return day
 
     def _from_text(self, text: str) -> date | None:
-        if _SERIAL_TEXT.fullmatch(text.strip()):
+        if _SERIAL_TEXT.fullmatch(plain_text(text).strip()):
             return self._from_number(int(text.strip()[:5]))
         found = readings(text)
         if self.order in found:

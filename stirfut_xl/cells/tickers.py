@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from stirfut_xl.cells.dates import MONTHS, full_year
 from stirfut_xl.cells.kinds import CellKind, is_label
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.values import Cell
+from stirfut_xl.cells.values import Cell, plain_text
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.contracts import MONTH_CODES, YEARS, Ticker
 from stirfut_xl.core.markets.products import PRODUCTS, Product
@@ -22,7 +22,7 @@ _HEADING = re.compile(r"(ticker|contract|symbol|future|month)s?\W*$", re.IGNOREC
 
 
 def _plain(text: str) -> str:
-    words = re.sub(r"[\W_]+|comdty|futures?", "", text.casefold().replace("€", "e"))
+    words = re.sub(r"[\W_]+|comdty|futures?", "", plain_text(text).casefold().replace("€", "e"))
     return words.replace("threemonth", "3m").replace("onemonth", "1m").replace("month", "m")
 
 

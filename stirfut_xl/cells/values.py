@@ -13,7 +13,9 @@ Grid: TypeAlias = Sequence[Row]
 
 MAX_ROWS = 200_000
 MAX_CELLS = 2_000_000
-PLAIN_SIGNS = str.maketrans("−–‒－‑‐’", "------'")
+# What Japanese input types for each ASCII character. Unicode's NFKC would also turn a footnote's ² into a digit.
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+PLAIN_SIGNS = _FULL_WIDTH | str.maketrans("−–‒ー‑‐’￥￡", "------'¥£")
 
 # COM reports an error cell as this number plus Excel's error code. xlwings names only the seven classic ones.
 _COM_ERROR_BASE = -2146828288
@@ -25,8 +27,18 @@ _ERRORS_BY_CODE = {
 _ERROR_TEXTS = (*_ERRORS_BY_CODE.values(), "#STIR!", "#ERROR!", "#CIRC!", "Err:")
 _MISSING_MARKS = frozenset([
     "", ".", "..", "-", "--", "–", "—", "na", "n/a", "n.a.", "nd", "nan", "null", "none", "tbd", "tbc", "tba",
-    "#n/a", "#n/a n/a", "#nv", "holiday", "bank holiday", "no value available",
+    "_", "__", "...", "…", "---", "―", "n.a", "n.d.", "n/d",
+    "#n/a", "#n/a n/a", "#nv", "#n/d", "holiday", "bank holiday", "no value available",
 ])  # fmt: skip
+
+
+def plain_text(text: str) -> str:
+    """The text with full-width characters, dashes and apostrophes in their plain forms.
+
+    >>> plain_text("－０．２５％"), plain_text("5²")
+    ('-0.25%', '5²')
+    """
+    return text if text.isascii() else text.translate(PLAIN_SIGNS)
 
 
 def is_blank(cell: Cell) -> bool:
@@ -35,7 +47,7 @@ def is_blank(cell: Cell) -> bool:
 
 def is_missing(cell: Cell) -> bool:
     """Blank, or one of the marks that publishers write for a day with no value."""
-    return is_blank(cell) or str(error_text(cell) or cell).strip().lower() in _MISSING_MARKS
+    return is_blank(cell) or plain_text(str(error_text(cell) or cell)).strip().lower() in _MISSING_MARKS
 
 
 def error_text(cell: Cell) -> str | None:

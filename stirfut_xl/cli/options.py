@@ -8,7 +8,7 @@ from typing import Any
 from stirfut_xl.cells.dates import readings
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import parse_number
-from stirfut_xl.cells.values import Grid
+from stirfut_xl.cells.values import Grid, plain_text
 from stirfut_xl.tables.files import read_rows
 from stirfut_xl.templates import TEMPLATES
 
@@ -37,7 +37,17 @@ def values_of(options: list[str] | None) -> dict[str, Any]:
 
 def tables_of(options: list[str] | None) -> dict[str, Grid]:
     paths = _pairs(options, "--table fixings=sofr.csv")
-    return {name: read_rows(Path(path).expanduser()) for name, path in paths.items()}
+    return {name: read_rows(*_file_and_sheet(path)) for name, path in paths.items()}
+
+
+def _file_and_sheet(text: str) -> tuple[Path, str | None]:
+    """FILE or FILE#SHEET. Either name may hold a # of its own, so the longest that names a file is the file."""
+    cuts = [len(text), *(cut for cut in reversed(range(len(text))) if text[cut] == "#")]
+    for cut in cuts:
+        with suppress(OSError):  # a sheet's name may be no valid file name
+            if (path := Path(text[:cut]).expanduser()).is_file():
+                return path, text[cut + 1 :] or None
+    return Path(text).expanduser(), None
 
 
 def _pairs(options: list[str] | None, example: str) -> dict[str, str]:
@@ -54,8 +64,8 @@ def _as_typed_in_a_cell(name: str, text: str) -> Any:
     if text.upper() in ("TRUE", "FALSE"):
         return text.upper() == "TRUE"
     with suppress(CellError):
-        number = parse_number(text)
-        if "%" in text or not re.fullmatch(r"\D*[1-9]\d{0,2},\d{3}\D*", text):
+        number, plain = parse_number(text), plain_text(text)
+        if "%" in plain or not re.fullmatch(r"\D*[1-9]\d{0,2},\d{3}\D*", plain):
             return number
         raise OptionError(
             f"{name}: the comma in {text} reads two ways. Use a point for decimals, and no thousands mark."

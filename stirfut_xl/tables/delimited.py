@@ -8,7 +8,7 @@ from itertools import islice
 from stirfut_xl.cells.dates import readings
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.tickers import parse_ticker
-from stirfut_xl.cells.values import Grid, as_grid, is_blank, refuse_oversize, refuse_too_many_cells
+from stirfut_xl.cells.values import Grid, as_grid, is_blank, plain_text, refuse_oversize, refuse_too_many_cells
 
 _RUN_OF_SPACES, _ONE_SPACE = "  ", " "
 # In order of preference: a file with decimal commas splits on those as well as on its semicolons.
@@ -67,7 +67,7 @@ def _crowded_values(part: str) -> list[str]:
 
 
 def _is_value(text: str) -> bool:
-    text = text.strip()
+    text = plain_text(text).strip()
     return len(text) < 60 and bool(_NUMBER.fullmatch(text) or readings(text) or parse_ticker(text))
 
 
