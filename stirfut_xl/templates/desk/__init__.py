@@ -3,13 +3,14 @@
 from datetime import date
 
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.numbers import LOTS, MEAN_REVERSION, QUOTE, RATE, VOLATILITY, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import LOTS, MEAN_REVERSION, QUOTE, RATE, VOLATILITY
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.desk.meetings import add_meetings
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.downloads import FIXINGS, add_download_sheet
+from stirfut_xl.templates.kit.downloads import FIXINGS, add_fixings_sheet, fixing_caution
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
     all_of,
@@ -40,6 +41,7 @@ from stirfut_xl.templates.strips import add_strip_inputs, holds_sample
 _CONTRACTS, _POSITIONS, _CHART_POINTS = 60, 30, 30
 _STRIP = "as_of", "strip_tickers", "strip_quotes"
 _MODEL = FIXINGS, "volatility", "mean_reversion"
+_FIRST_CONTRACT_ROW = when(says(index("curve_tickers", 2), "Stub"), 3, 2)
 
 
 def build() -> Book:
@@ -49,9 +51,9 @@ def build() -> Book:
     _settlement(book)
     add_meetings(book)
     _positions(book)
-    add_download_sheet(
-        book, "fixings", "They are needed while a contract is accruing.", samples.fixings(date(2026, 3, 13))
-    )
+    purpose = "They are needed while a contract is accruing."
+    first_quoted_day = call("MAX", "as_of", index("curve_starts", _FIRST_CONTRACT_ROW))
+    add_fixings_sheet(book, purpose, samples.fixings(date(2026, 3, 13)), "curve_index", first_quoted_day)
     _workings(book)
     return book
 
@@ -75,6 +77,7 @@ def _curve(book: Book) -> None:
     of_quotes = when(holds_sample(_sample_strip()), text("The quotes are the made-up sample. "))
     of_fixings = when(uses_sample_fixings, text("The fixings in use are the made-up sample."))
     page.caution(joined(of_quotes, of_fixings))
+    page.caution(fixing_caution(), "fixing_caution")
     left, right = page.panel(0, 2), page.panel(4)
     left.heading("Inputs")
     left.input("Valuation date", "as_of", samples.AS_OF, f.DATE, DAY)
@@ -102,7 +105,8 @@ def _curve(book: Book) -> None:
     below.result(
         "curve", call("STIR_STRIP", *_STRIP, *_MODEL, optional("stub_rate"), "fixings_unit"),
         [
-            ("curve_tickers", f.TEXT), f.DATE,
+            ("curve_tickers", f.TEXT),
+            ("curve_starts", f.DATE),
             ("curve_ends", f.DATE),
             ("curve_quotes", f.FOUR_PLACES), f.PERCENT_4, "0.000", f.PERCENT_4,
             ("curve_factors", f.EIGHT_PLACES), f.PERCENT_4,
@@ -243,8 +247,7 @@ def _workings(book: Book) -> None:
     chart, repricing = page.panel(0, 4), page.panel(6)
     chart.heading("The curve")
     chart.step("Contracts used", "contracts_used", "=COUNT(repriced_quotes)", f.WHOLE)
-    first_row = when(says(index("curve_tickers", 2), "Stub"), 3, 2)
-    chart.step("The first", "first_ticker", index("curve_tickers", first_row), f.TEXT)
+    chart.step("The first", "first_ticker", index("curve_tickers", _FIRST_CONTRACT_ROW), f.TEXT)
     chart.step("Index", "curve_index", '=STIR_CONTRACT(first_ticker,"index")', f.TEXT)
     chart.step("Last date", "curve_end", total("MAX(curve_ends)", "curve"), f.DATE)
     chart.heading("Points for the chart")

@@ -3,11 +3,12 @@
 from datetime import date
 
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.numbers import CHARGE, HEDGE_RATIO, MONEY, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import CHARGE, HEDGE_RATIO, MONEY, RATE
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.downloads import FIXINGS, add_download_sheet
+from stirfut_xl.templates.kit.downloads import FIXINGS, add_fixings_sheet, fixing_caution
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
     all_of,
@@ -61,7 +62,9 @@ def build() -> Book:
     add_margin(book)
     add_afterwards(book)
     purpose = "They are needed for a contract that is accruing, and for the Afterwards sheet."
-    add_download_sheet(book, "fixings", purpose, samples.fixings(date(2026, 3, 13)))
+    first_contract_row = when(says(index("curve", 3, 1), "Stub"), 3, 2)
+    first_quoted_day = call("MAX", "as_of", index("curve_starts", first_contract_row))
+    add_fixings_sheet(book, purpose, samples.fixings(date(2026, 3, 13)), "loan_index", first_quoted_day)
     book.put_last(workings.sheet)
     return book
 
@@ -80,6 +83,7 @@ def _summary(book: Book) -> None:
     page.answer(when("checks_ok", verdict, text("There is no order until the line above is fixed.")), name="verdict")
     made_up = "The quotes on the Strip sheet are the made-up sample. Paste today's before you act on this."
     page.caution(when(holds_sample(_sample_strip()), text(made_up)))
+    page.caution(fixing_caution(), "fixing_caution")
     loan, hedge = page.panel(0, 1), page.panel(3)
     loan.heading("The loan")
     loan.input("Amount (deposit: negative)", "notional", 50_000_000, f.MONEY, MONEY)
