@@ -30,15 +30,18 @@ class Choice(CellKind[T]):
             raise CellError(f"{show(cell)} is not a choice here. {self._advice}.") from None
 
 
-def one_of(words: Any) -> Choice[str]:
-    """The choice among the words of a Literal type."""
-    return Choice({word: word for word in get_args(words)})
+def one_of(words: Any, other_words: Mapping[str, str] = {}) -> Choice[str]:
+    """The choice among the words of a Literal type. `other_words` maps what books call them to those."""
+    return Choice(
+        {word: word for word in get_args(words)} | dict(other_words), f"Enter one of: {', '.join(get_args(words))}"
+    )
 
 
 _CONVENTIONS = [Convention(compounding, basis) for compounding in get_args(Compounding) for basis in (360, 365)]
 
 CONVENTION = Choice(
-    {str(convention): convention for convention in _CONVENTIONS},
+    {str(convention): convention for convention in _CONVENTIONS}
+    | {word: Convention(word, 365) for word in ("quarterly", "monthly")},
     f'Enter {", ".join(get_args(Compounding))}, then /360 or /365, such as "compound/365"',
 )
 BASIS = Choice({"360": 360, "365": 365, "act/360": 360, "act/365": 365}, "Enter 360 or 365")

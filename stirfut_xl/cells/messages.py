@@ -3,7 +3,7 @@
 from stirfut_xl.core.errors import InputError
 
 PREFIX = "#STIR!"
-_LONGEST = 250
+LONGEST_MESSAGE = 250
 _UPSTREAM = "comes from a cell in error. "
 
 
@@ -31,7 +31,7 @@ class for_argument:
 
 def message(argument: str, problem: object) -> str:
     line = " ".join(f"{PREFIX} {argument}: {problem}".split())
-    return line if len(line) <= _LONGEST else line[: _LONGEST - 3] + "..."
+    return line if len(line) <= LONGEST_MESSAGE else line[: LONGEST_MESSAGE - 3] + "..."
 
 
 def refusal_in(text: str) -> InputError | None:

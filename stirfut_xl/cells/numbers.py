@@ -8,13 +8,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Real
-from typing import ClassVar, Literal, TypeAlias
+from typing import ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from stirfut_xl.cells.kinds import CellKind, is_label
 from stirfut_xl.cells.messages import AmbiguousCell, CellError
-from stirfut_xl.cells.values import PLAIN_SIGNS, Cell, error_text
+from stirfut_xl.cells.values import Cell, error_text, plain_text
 from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.errors import show
 
@@ -37,7 +37,7 @@ def parse_number(text: str, lone_comma: LoneComma = "decimal", units: bool = Tru
     >>> parse_number("5,8 %"), parse_number("25bp"), parse_number("($1,000,000)")
     (0.058, 0.0025, -1000000.0)
     """
-    plain = " ".join(text.translate(PLAIN_SIGNS).lower().split())
+    plain = " ".join(plain_text(text).lower().split())
     if plain.startswith("(") and plain.endswith(")"):
         plain = "-" + plain[1:-1].strip()
     found = _NUMBER.fullmatch(plain)
@@ -93,6 +93,15 @@ def _plain_digits(digits: str, lone_comma: LoneComma, text: str) -> str | None:
     return f"{whole}.{fraction}" if (whole + fraction).isdigit() else None
 
 
+class Slip(NamedTuple):
+    """A usual mistake in a value from `above` to `below`: what was `meant`, and how that is `typed` in a formula."""
+
+    meant: Callable[[float], float]
+    typed: Callable[[float], str]
+    above: float = -math.inf
+    below: float = math.inf
+
+
 @dataclass(eq=False, repr=False)
 class Number(CellKind[float]):
     """A number from `low` to `high`. `advice` words the refusal of one outside them."""
@@ -105,20 +114,24 @@ class Number(CellKind[float]):
     lone_comma: LoneComma = "decimal"
     units: bool = False
     whole: bool = False
+    noun: str = ""  # what it is called in a message
+    slips: tuple[Slip, ...] = ()
+    not_between: tuple[tuple[float, float], ...] = ()  # gaps within the limits, without their ends
     group_mark: str = ""  # where the rest of the column shows it
 
     def settled_by(self, column: Sequence[Cell]) -> "Number":
         if self.lone_comma != "either":
             return self
-        texts = " | ".join(cell for cell in column if isinstance(cell, str))
+        texts = plain_text(" | ".join(cell for cell in column if isinstance(cell, str)))
         shown = [mark for mark, proof in _GROUP_PROOFS.items() if proof.search(texts)]
         return replace(self, group_mark=shown[0]) if len(shown) == 1 else self
 
     def convert(self, cell: Cell) -> float:
         if self.group_mark and isinstance(cell, str):
+            cell = plain_text(cell)
             cell = re.sub(rf"(?<![\d.,])([1-9]\d{{0,2}})\{self.group_mark}(\d{{3}})(?![\d.,])", r"\1\2", cell)
         value = read_number(cell, self.lone_comma, self.units)
-        if not self.low <= value <= self.high:
+        if not self.low <= value <= self.high or any(low < value < high for low, high in self.not_between):
             usual = f"is out of range. Enter {self.low:,.12g} to {self.high:,.15g}."
             raise CellError(f"{show(value)} {self.advice(value) if self.advice else usual}")
         if self.whole and abs(value - round(value)) > 1e-9:
@@ -136,56 +149,20 @@ class Number(CellKind[float]):
         lowest, highest = values.min(), values.max()
         if not (max(self.low, -2e9) <= lowest and highest <= self.high):
             return None
+        if any(np.any((low < values) & (values < high)) for low, high in self.not_between):
+            return None
         might_be_flags = np.flatnonzero((values == 0) | (values == 1)).tolist() if lowest <= 1 else ()
         return values if all(type(cells[position]) in (float, int) for position in might_be_flags) else None
 
     def is_heading(self, cell: Cell) -> bool:
         if not is_label(cell) or not re.match(r"\W*[^\W\d]|\d+[ -]?(m|mo|months?)\b\D{3}", cell, re.IGNORECASE):
             return False
+        cell = plain_text(cell)
         return not re.search(rf"^\W*({_CURRENCY}) ?-?\d|\d[.,]\d+(?![\d.,])\W*$|\d ?%\W*$", cell, re.IGNORECASE)
 
     def between(self, low: float, high: float) -> "Number":
         return replace(self, low=low, high=high, advice=None)
 
 
-def _rate_advice(value: float) -> str:
-    if 50 <= value <= 110:
-        return f"looks like a futures quote. Enter its rate, {100 - value:.6g}%."
-    return f"would be {100 * value:.6g}%. Enter {value:.6g}% or {value / 100:.6g}."
-
-
-def _quote_advice(value: float) -> str:
-    if value == 0 or not -5 < value < 25:
-        return "is not a futures quote. Enter 100 less the rate, from 50 to 110."
-    if 0.5 <= value <= 1.1:
-        return "is not a futures quote. Enter index points, such as 94.2, with no % sign."
-    percent = 100 * value if abs(value) < 0.25 else value
-    return f"looks like a rate. A quote is 100 less the rate: for {percent:.6g}% enter {100 - percent:.8g}."
-
-
-def _volatility_advice(value: float) -> str:
-    if value < 0:
-        return "is negative, which no volatility is."
-    return f"would be {100 * value:.6g}% a year. Enter absolute volatility, such as 1.2% or 120bp."
-
-
 def whole_number(low: int, high: int) -> Number:
     return Number(low, high, lone_comma="thousands", whole=True)
-
-
-RATE = Number(-1, 1, _rate_advice, units=True)
-QUOTE = Number(50, 110, _quote_advice)
-PRICE = Number(5, 200, lambda _: "is not a price per 100 of face. Enter one such as 98.55.")
-FACTOR = Number(1e-6, 2, lambda _: "is not a discount factor. Enter one such as 0.985.", units=True)
-VOLATILITY = Number(0, 0.5, _volatility_advice, units=True)
-PROPORTIONAL_VOLATILITY = Number(
-    0, 2, lambda _: "is not a volatility from 0 to 200%. Enter one such as 20%.", units=True
-)
-HEDGE_RATIO = Number(0, 2, lambda _: "is not a share from 0 to 200%. Enter one such as 75% or 0.75.", units=True)
-MEAN_REVERSION = Number(0, 10, units=True)
-DAYS = Number(1, 36_525, lambda _: "is not a number of days from 1 to 36,525.", "thousands")
-YEARS = Number(0, 100)
-LOTS = Number(-1e7, 1e7, lone_comma="thousands")
-MONEY = Number(-1e15, 1e15, lone_comma="either")
-FACE = MONEY.between(1, 1e15)
-CHARGE = MONEY.between(0, 1e15)

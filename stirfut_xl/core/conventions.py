@@ -8,9 +8,9 @@ import numpy as np
 from stirfut_xl.core.arrays import Floats
 from stirfut_xl.core.errors import require
 
-Compounding: TypeAlias = Literal["simple", "discount", "compound", "semiannual", "continuous"]
+Compounding: TypeAlias = Literal["simple", "discount", "compound", "semiannual", "quarterly", "monthly", "continuous"]
 
-_PERIODS_A_YEAR = {"compound": 1, "semiannual": 2}
+_PERIODS_A_YEAR = {"compound": 1, "semiannual": 2, "quarterly": 4, "monthly": 12}
 
 
 @dataclass(frozen=True)
@@ -69,3 +69,4 @@ class Convention:
 SIMPLE_360 = Convention("simple", 360)
 DISCOUNT_360 = Convention("discount", 360)
 COMPOUND_365 = Convention("compound", 365)
+CONTINUOUS_365 = Convention("continuous", 365)

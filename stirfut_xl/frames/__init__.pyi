@@ -105,7 +105,7 @@ def fairquote(
 
     near_factor: The discount factor to the contract's expiry.
     far_factor: The discount factor to the end of its deposit.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
     days: The days that the bill or deposit runs for.
 
     In a cell: STIR_FAIRQUOTE
@@ -134,7 +134,8 @@ def yield_(
 
     price: A price per 100 of face.
     days: The days that the bill or deposit runs for.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_YIELD
     """
@@ -148,7 +149,8 @@ def price(
 
     rate: A rate, such as 5.8%.
     days: The days that the bill or deposit runs for.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_PRICE
     """
@@ -180,8 +182,10 @@ def convertrate(
 
     rate: A rate, such as 5.8%.
     days: The days that the bill or deposit runs for.
-    from_convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
-    to_convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    from_convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
+    to_convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_CONVERTRATE
     """
@@ -199,7 +203,8 @@ def forward(
     near_days: The days to the start of the forward period.
     far_rate: The spot rate to its end.
     far_days: The days to its end.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_FORWARD
     """
@@ -217,7 +222,8 @@ def fairprice(
     near_days: The days to the start of the forward period.
     far_rate: The spot rate to its end.
     far_days: The days to its end.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_FAIRPRICE
     """
@@ -233,7 +239,8 @@ def impliedrepo(
     spot_price: Today's price of the bill to be delivered, per 100 of face.
     futures_price: The futures cash price per 100 of face, from STIR_CASHPRICE: not the quote.
     days: The days until the futures delivers.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
 
     In a cell: STIR_IMPLIEDREPO
     """
@@ -252,7 +259,8 @@ def arbprofit(
     futures_price: The futures cash price per 100 of face, from STIR_CASHPRICE: not the quote.
     days: The days until the futures delivers.
     repo_rate: The rate at which the purchase is financed.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
     face: The face value of one contract.
 
     In a cell: STIR_ARBPROFIT
@@ -277,7 +285,8 @@ def arbitrage(
     futures_price: The futures cash price per 100 of face, from STIR_CASHPRICE: not the quote.
     days: The days until the futures delivers.
     repo_rate: The rate at which the purchase is financed.
-    convention: simple, discount, compound (annual), semiannual or continuous, then /360 or /365.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
     face: The face value of one contract.
     lend_rate: The rate earned in the reverse trade; repo_rate if left out.
     cost: Dealing costs, in money per trade.
@@ -336,10 +345,32 @@ def convexity(
     start_years: The years until the contract's period starts.
     end_years: The years until it ends; a quarter after the start if left out.
     mean_reversion: The speed of mean reversion a year; 0 is Ho-Lee.
-    underlying: continuous (the textbook figure), term (Euribor), compounded (SR3) or averaged (SR1).
+    underlying: continuous (the textbook figure), term or eurodollar (also Euribor), compounded (SR3) or averaged
+        (SR1).
     quote: The futures quote. Needed for term and compounded.
 
     In a cell: STIR_CONVEXITY
+    """
+
+def adjustedrate(
+    quote: Any,
+    volatility: Any,
+    start_years: Any,
+    mean_reversion: Any = 0,
+    convention: Any = 'continuous/365',
+) -> Any:
+    """The textbook forward rate: the futures rate over 90 days made continuous/365, less STIR_CONVEXITY.
+
+    The result is restated in convention, over 90 days.
+
+    quote: The futures quote in index points, such as 94.2.
+    volatility: The short rate's absolute (normal) volatility a year, such as 1.2%.
+    start_years: The years until the contract's period starts.
+    mean_reversion: The speed of mean reversion a year; 0 is Ho-Lee.
+    convention: simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or
+        /365.
+
+    In a cell: STIR_ADJUSTEDRATE
     """
 
 def expirygap(
@@ -367,7 +398,7 @@ def hedgerepay(
     rate: The rate at expiry, for the whole period and not a year.
     futures_price: The cash price at which the futures are sold, per 100.
     loan_style: add-on pays interest at the end; discount deducts it first.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
 
     In a cell: STIR_HEDGEREPAY
     """
@@ -389,7 +420,7 @@ def hjmsim(
     rate: The flat continuous rate today.
     volatility: The absolute volatility of every forward, a year.
     expiry_years: The years to each expiry.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
     paths: The paths to simulate.
     steps: The time steps to each expiry.
     seed: The same seed gives the same figures.
@@ -416,9 +447,47 @@ def modelfut(
     long_run_rate: The risk-neutral level that it reverts to.
     volatility: Absolute for vasicek; for cir, times the rate's root.
     expiry_years: The years to each expiry.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
 
     In a cell: STIR_MODELFUT
+    """
+
+def zerocurve(
+    first_rate: Any,
+    days: Any,
+    quotes: Any,
+    volatility: Any = 0,
+) -> Any:
+    """A zero curve extended by futures, as textbooks do it: each forward runs to the next start, the last for 90 days.
+
+    Columns: Days, Forward rate (from that day, as STIR_ADJUSTEDRATE gives it), Zero rate. All are continuous/365.
+
+    first_rate: The continuous/365 zero rate to the first of days.
+    days: The days to each contract's start.
+    quotes: Their quotes, in index points.
+    volatility: The short rate's absolute volatility a year, for convexity.
+
+    In a cell: STIR_ZEROCURVE
+    """
+
+def lots(
+    amount: Any,
+    months: Any,
+    contract_size: Any = 1000000,
+    contract_months: Any = 3,
+    tail_rate: Any = 0,
+) -> Any:
+    """The contracts that hedge a loan or deposit, unrounded: sell them against a loan, buy them against a deposit.
+
+    It is amount/contract_size * months/contract_months, over 1 + tail_rate * months/12.
+
+    amount: The sum borrowed or deposited.
+    months: The months that it runs for.
+    contract_size: The face value of one contract.
+    contract_months: The months of the contract's own deposit.
+    tail_rate: The rate at which to tail the hedge; 0 for none.
+
+    In a cell: STIR_LOTS
     """
 
 def treefut(
@@ -504,10 +573,11 @@ def hjmfut(
 ) -> Any:
     """The cash price per 100 of a futures on a three-month deposit, in a binomial Heath-Jarrow-Morton tree.
 
-    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months.
+    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months; or one flat rate; or tenors (1M, 3M, ...) beside their
+        rates.
     volatilities: One absolute volatility for all forwards, or one each from month 1.
     expiry_months: The months until the futures expires.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
     drift: no-arbitrage, or published to match the paper's tables.
     steps_per_month: Settlements a month: 30 marks to market daily.
 
@@ -525,7 +595,8 @@ def hjmtable(
     Columns: Expiry, Forward price, Futures price, Quote, Total (bp), Daily settlement (bp) (a bill futures less the
     forward), Expiry settlement (bp) (the Eurodollar futures less the bill futures).
 
-    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months.
+    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months; or one flat rate; or tenors (1M, 3M, ...) beside their
+        rates.
     volatilities: One absolute volatility for all forwards, or one each from month 1.
     drift: no-arbitrage, or published to match the paper's tables.
     steps_per_month: Settlements a month: 30 marks to market daily.
@@ -542,10 +613,11 @@ def hjmtree(
 ) -> Any:
     """The futures price at every node, as a triangle with no header: a column a month, the highest rates on top.
 
-    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months.
+    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months; or one flat rate; or tenors (1M, 3M, ...) beside their
+        rates.
     volatilities: One absolute volatility for all forwards, or one each from month 1.
     expiry_months: The months until the futures expires.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
     drift: no-arbitrage, or published to match the paper's tables.
 
     In a cell: STIR_HJMTREE
@@ -562,7 +634,8 @@ def hjmnodes(
     Columns: Ups, Probability, State price (today's value of 1 paid there), Month 1, Month 2, Month 3 (the deposit's
     continuous one-month forwards), Deposit price (per 100).
 
-    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months.
+    spot_rates: Add-on Act/360 rates for 1, 2, 3, ... months; or one flat rate; or tenors (1M, 3M, ...) beside their
+        rates.
     volatilities: One absolute volatility for all forwards, or one each from month 1.
     expiry_months: The months until the futures expires.
     drift: no-arbitrage, or published to match the paper's tables.
@@ -627,7 +700,7 @@ def hjmstudy(
     prior-year, a year that has none before it is left out.
 
     history: Dates and a column a tenor (1M, 2M, ...). A day that lacks a rate is left out.
-    settlement: eurodollar pays 100 less rate times term; bill pays the zero-coupon price.
+    settlement: eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.
     window: The days that set the volatility: sample (all), yearly, or prior-year.
     drift: no-arbitrage, or published to match the paper's tables.
     unit: percent or decimal, where the history does not show which.

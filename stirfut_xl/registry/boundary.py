@@ -1,6 +1,7 @@
 """The one way into a worksheet function: cells in, cells out, and never an exception."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from stirfut_xl.registry.advice import worded
 from stirfut_xl.registry.declaration import Argument, Function
 from stirfut_xl.registry.elementwise import call_elementwise
 from stirfut_xl.registry.reading import read_argument
+from stirfut_xl.registry.slips import refuse_swapped_days, with_suggestion
 
 FAULT = "a fault in stirfut_xl"
 
@@ -22,27 +24,44 @@ def call(function: Function, values: Sequence[Any], *, skipped_is_zero: bool = F
 
     `skipped_is_zero` is for hosts that hand over 0 for an argument left empty between two commas.
     """
+    arguments = function.arguments
+    given = [*values, *[None] * (len(arguments) - len(values))]
     try:
-        arguments = function.arguments
         if len(values) > len(arguments):
             raise CellError(f"takes at most {len(arguments)} arguments, not {len(values)}. See STIR_HELP.")
         if len(values) < len(arguments) and not arguments[len(values)].optional:
             raise InputError(arguments[len(values)].name, f"is missing. Write {function.syntax}.")
-        given = [*values, *[None] * (len(arguments) - len(values))]
         if skipped_is_zero:
             given = list(map(_without_false_zero, arguments, given))
+    except (InputError, CellError) as error:
+        return _message_for(function, error)
+    result = _answer(function, given)
+    if type(result) is float or (type(result) is list and len(result) > 1) or not function.can_suggest:
+        return result
+    return with_suggestion(function, given, result, partial(_answer, function))
+
+
+def _answer(function: Function, given: Sequence[Any]) -> Any:
+    try:
         # Overflow is not a warning here: a result that is not finite becomes a message.
         with np.errstate(all="ignore"):
             if function.elementwise:
                 return call_elementwise(function, given)
-            result = function.body(*map(read_argument, arguments, given))
+            values = list(map(read_argument, function.arguments, given))
+            if function.days_and_prices:
+                refuse_swapped_days(function, dict(zip(function.signature.parameters, values, strict=True)))
+            result = function.body(*values)
             return result if function.gives_errors else to_cells(result)
-    except InputError as error:
-        return message(error.argument, worded(error))
-    except CellError as error:
-        return message(function.name, error)
     except Exception as error:
-        return message(function.name, f"{FAULT}; please report these inputs. {type(error).__name__}: {error}")
+        return _message_for(function, error)
+
+
+def _message_for(function: Function, error: Exception) -> str:
+    if isinstance(error, InputError):
+        return message(error.argument, worded(error))
+    if isinstance(error, CellError):
+        return message(function.name, error)
+    return message(function.name, f"{FAULT}; please report these inputs. {type(error).__name__}: {error}")
 
 
 def _without_false_zero(argument: Argument, value: Any) -> Any:

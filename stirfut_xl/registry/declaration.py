@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from stirfut_xl.cells.kinds import CellKind, RangeKind
+from stirfut_xl.cells.numbers import Number
 from stirfut_xl.core.arrays import Dates, Floats
 
 # The default of an optional number in a function over ranges, where None has no place in an array.
@@ -102,6 +103,24 @@ class Function:
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
         return tuple(map(_argument, inspect.signature(self.body).parameters.values()))
+
+    @cached_property
+    def result_kind(self) -> Number | None:
+        """The limits of the result, where it is declared as `Annotated[Floats, kind]`."""
+        [kind] = getattr(inspect.signature(self.body).return_annotation, "__metadata__", [None])
+        return kind if isinstance(kind, Number) else None
+
+    @cached_property
+    def can_suggest(self) -> bool:
+        """Whether a refusal is followed by a trial of other inputs. Not for a list, with which a trial may be slow."""
+        return self.elementwise or all(isinstance(argument.kind, CellKind) for argument in self.arguments)
+
+    @cached_property
+    def days_and_prices(self) -> list[tuple[str, str]]:
+        """Each argument of days with each quote or price, since one can pass for the other."""
+        nouns = {argument.name: argument.kind.noun for argument in self.arguments if isinstance(argument.kind, Number)}
+        prices = [name for name, noun in nouns.items() if noun in ("a quote", "a price")]
+        return [(name, price) for name, noun in nouns.items() if noun == "days" for price in prices]
 
 
 def _argument(parameter: inspect.Parameter) -> Argument:

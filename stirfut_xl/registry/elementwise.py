@@ -26,6 +26,7 @@ from stirfut_xl.core.errors import ElementError, InputError
 from stirfut_xl.registry.advice import worded
 from stirfut_xl.registry.declaration import Argument, Function
 from stirfut_xl.registry.reading import read_argument
+from stirfut_xl.registry.slips import refuse_impossible, refuse_swapped_days
 
 Shape: TypeAlias = tuple[int, int]
 Positions: TypeAlias = NDArray[np.intp]
@@ -199,7 +200,9 @@ def _solve(
         picked = slice(None) if where.size == answers.open.size else where
         own = {name: a.ravel() if a.size == 1 else answers.flat(a)[picked] for name, a in arrays.items()}
         try:
+            refuse_swapped_days(function, shared | own)
             result = function.body(**shared, **own)
+            refuse_impossible(function, result)
         except InputError as error:
             if not isinstance(error, ElementError) or error.bad.shape != where.shape:
                 answers.put(where, message(error.argument, worded(error)))

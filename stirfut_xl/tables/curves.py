@@ -9,7 +9,7 @@ import numpy as np
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.kinds import RangeKind, Text
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.numbers import FACTOR
+from stirfut_xl.cells.quantities import FACTOR
 from stirfut_xl.cells.results import FinishedRows, date_cell
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid

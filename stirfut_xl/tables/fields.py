@@ -3,7 +3,7 @@
 from stirfut_xl.cells.choices import Choice
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.index_names import INDEX
-from stirfut_xl.cells.numbers import LOTS, MONEY, QUOTE
+from stirfut_xl.cells.quantities import LOTS, MONEY, QUOTE
 from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.tables.records import Field
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.numbers import RATE
+from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid, is_blank
 from stirfut_xl.core.errors import InputError

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from stirfut_xl.cells.kinds import CellKind, RangeKind, is_label
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import AmbiguousCell, CellError
-from stirfut_xl.cells.numbers import MONEY
+from stirfut_xl.cells.quantities import MONEY
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.tables.delimited import unpacked

@@ -7,7 +7,7 @@ import numpy as np
 from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.numbers import RATE
+from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.values import Grid, is_blank, transposed
 from stirfut_xl.core.models.binomial import Nodes

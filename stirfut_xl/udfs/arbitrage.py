@@ -2,18 +2,26 @@
 
 from typing import Annotated
 
-from stirfut_xl.cells.numbers import CHARGE, RATE
+from stirfut_xl.cells.quantities import CHARGE, RATE
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.arbitrage import carry_profit, find_arbitrage, implied_repo
 from stirfut_xl.core.arrays import Floats
 from stirfut_xl.core.conventions import COMPOUND_365
+from stirfut_xl.core.errors import require
 from stirfut_xl.registry.declaration import worksheet_function
-from stirfut_xl.udfs.arguments import Days, Face, Price, Rate, RateConvention
+from stirfut_xl.udfs.arguments import Days, Face, FuturesPrice, Price, Rate, RateConvention
 
 SpotPrice = Annotated[Price, "Today's price of the bill to be delivered, per 100 of face."]
-FuturesPrice = Annotated[Price, "The futures cash price per 100 of face, from STIR_CASHPRICE: not the quote."]
 DeliveryDays = Annotated[Days, "The days until the futures delivers."]
 RepoRate = Annotated[Rate, "The rate at which the purchase is financed."]
+
+_WIDEST_DISCOUNT = 2  # points
+
+
+def _refuse_a_quote(spot_price: Floats, futures_price: Floats) -> None:
+    """A bill gains value until delivery, or at negative rates loses very little."""
+    slip = "{} is over 2 points under the bill's {}. If it is the quote, STIR_CASHPRICE gives the price."
+    require(futures_price >= spot_price - _WIDEST_DISCOUNT, "futures_price", slip, futures_price, spot_price)
 
 
 @worksheet_function("STIR_IMPLIEDREPO(97.97, 98.55, 32)", 0.06964621, elementwise=True)
@@ -21,6 +29,7 @@ def STIR_IMPLIEDREPO(
     spot_price: SpotPrice, futures_price: FuturesPrice, days: DeliveryDays, convention: RateConvention = COMPOUND_365
 ) -> Floats:
     """The rate earned by buying a bill today and delivering it into the futures."""
+    _refuse_a_quote(spot_price, futures_price)
     return implied_repo(spot_price, futures_price, days, convention)
 
 
@@ -34,6 +43,7 @@ def STIR_ARBPROFIT(
     face: Face = 1_000_000,
 ) -> Floats:
     """The cash-and-carry profit at delivery. If it is negative, the reverse trade earns that sum."""
+    _refuse_a_quote(spot_price, futures_price)
     return carry_profit(spot_price, futures_price, days, repo_rate, convention, face)
 
 
@@ -53,6 +63,7 @@ def STIR_ARBITRAGE(
     Items: Implied repo, Trade (Cash and carry, Reverse cash and carry or None), Profit, Lowest fair price, Highest
     fair price, Bill today, Repo today, Futures at delivery, Repo at delivery, Cost. Money received is positive.
     """
+    _refuse_a_quote(spot_price, futures_price)
     lending = repo_rate if lend_rate is None else lend_rate
     found = find_arbitrage(spot_price, futures_price, days, repo_rate, lending, convention, face, cost)
     return summary(

@@ -7,7 +7,18 @@ from stirfut_xl.cells.choices import BASIS, CONVENTION, one_of
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
 from stirfut_xl.cells.messages import for_argument
-from stirfut_xl.cells.numbers import DAYS, FACE, LOTS, MEAN_REVERSION, PRICE, QUOTE, RATE, VOLATILITY
+from stirfut_xl.cells.quantities import (
+    BILL_PRICE,
+    DAYS,
+    FACE,
+    FUTURES_PRICE,
+    LOTS,
+    MEAN_REVERSION,
+    QUOTE,
+    RATE,
+    SPOT_RATE,
+    VOLATILITY,
+)
 from stirfut_xl.cells.tickers import PRODUCT, TICKER
 from stirfut_xl.core.arrays import Dates, Floats
 from stirfut_xl.core.conventions import Convention
@@ -25,7 +36,11 @@ from stirfut_xl.tables.rate_columns import Unit
 
 Rate = Annotated[Floats, RATE, "A rate, such as 5.8%."]
 Quote = Annotated[Floats, QUOTE, "The futures quote in index points, such as 94.2."]
-Price = Annotated[Floats, PRICE, "A price per 100 of face."]
+Price = Annotated[Floats, BILL_PRICE, "A price per 100 of face."]
+FuturesPrice = Annotated[
+    Floats, FUTURES_PRICE, "The futures cash price per 100 of face, from STIR_CASHPRICE: not the quote."
+]
+SpotRate = Annotated[Floats, SPOT_RATE, "A rate, such as 5.8%."]
 Days = Annotated[Floats, DAYS, "The days that the bill or deposit runs for."]
 Face = Annotated[Floats, FACE, "The face value of one contract."]
 Lots = Annotated[Floats, LOTS, "The number of contracts: positive if bought, negative if sold."]
@@ -34,10 +49,14 @@ ProductName = Annotated[Product, PRODUCT, "A product's root, such as ED, or any 
 Volatility = Annotated[Floats, VOLATILITY, "The short rate's absolute (normal) volatility a year, such as 1.2%."]
 MeanReversion = Annotated[Floats, MEAN_REVERSION, "The speed of mean reversion a year; 0 is Ho-Lee."]
 RateConvention = Annotated[
-    Convention, CONVENTION, "simple, discount, compound (annual), semiannual or continuous, then /360 or /365."
+    Convention,
+    CONVENTION,
+    "simple, discount, compound (annual), semiannual, quarterly, monthly or continuous, then /360 or /365.",
 ]
 SettlementStyle = Annotated[
-    Settlement, one_of(Settlement), "eurodollar pays 100 less rate times term; bill pays the zero-coupon price."
+    Settlement,
+    one_of(Settlement, {"T-bill": "bill", "Treasury bill": "bill"}),
+    "eurodollar pays 100 less rate times term; bill (or T-bill) pays the zero-coupon price.",
 ]
 
 MAX_CONTRACTS = 400

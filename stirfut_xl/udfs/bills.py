@@ -3,16 +3,17 @@
 from typing import Annotated
 
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.numbers import DAYS, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import BILL_PRICE, DAYS_TO_EXPIRY, PRICE, YIELD
 from stirfut_xl.core import bills
 from stirfut_xl.core.arrays import Dates, Floats
 from stirfut_xl.core.conventions import SIMPLE_360
 from stirfut_xl.registry.declaration import OMITTED, worksheet_function
-from stirfut_xl.udfs.arguments import Days, Price, Rate, RateConvention
+from stirfut_xl.udfs.arguments import Days, Price, Rate, RateConvention, SpotRate
 
-NearRate = Annotated[Rate, "The spot rate to the start of the forward period."]
-NearDays = Annotated[Floats, DAYS.between(0, DAYS.high), "The days to the start of the forward period."]
-FarRate = Annotated[Rate, "The spot rate to its end."]
+NearRate = Annotated[SpotRate, "The spot rate to the start of the forward period."]
+NearDays = Annotated[Floats, DAYS_TO_EXPIRY, "The days to the start of the forward period."]
+FarRate = Annotated[SpotRate, "The spot rate to its end."]
 FarDays = Annotated[Days, "The days to its end."]
 
 
@@ -21,19 +22,21 @@ def STIR_BILLPRICE(
     discount_rate: Annotated[Rate, "The bill's discount rate, Act/360."],
     days: Days,
     decimals: Annotated[Floats, whole_number(0, 10), "The places to round to; unrounded if left out."] = OMITTED,
-) -> Floats:
+) -> Annotated[Floats, BILL_PRICE]:
     """A bill's price per 100 of face, from its discount rate."""
     return bills.bill_price(discount_rate, days, decimals)
 
 
 @worksheet_function('STIR_YIELD(98, 90, "simple/365")', 0.08276644, elementwise=True)
-def STIR_YIELD(price: Price, days: Days, convention: RateConvention = SIMPLE_360) -> Floats:
+def STIR_YIELD(
+    price: Annotated[Floats, PRICE, "A price per 100 of face."], days: Days, convention: RateConvention = SIMPLE_360
+) -> Annotated[Floats, YIELD]:
     """The rate that a zero-coupon price earns."""
     return convention.rate(100 / price, days)
 
 
 @worksheet_function("STIR_PRICE(6%, 90)", 98.522167, elementwise=True)
-def STIR_PRICE(rate: Rate, days: Days, convention: RateConvention = SIMPLE_360) -> Floats:
+def STIR_PRICE(rate: SpotRate, days: Days, convention: RateConvention = SIMPLE_360) -> Floats:
     """The zero-coupon price per 100 of face at a rate."""
     return 100 / convention.growth(rate, days)
 
@@ -43,7 +46,7 @@ def STIR_BILLYIELD(
     price: Price,
     settle_date: Annotated[Dates, DAY, "The day the bill is issued or bought."],
     maturity: Annotated[Dates, DAY, "The day it matures."],
-) -> Floats:
+) -> Annotated[Floats, YIELD]:
     """A bill's investment rate (coupon equivalent), as the US Treasury publishes it.
 
     The year has 366 days when a 29 February falls in the twelve months after settlement. Excel's TBILLEQ always
@@ -65,7 +68,7 @@ def STIR_FORWARD(
     far_rate: FarRate,
     far_days: FarDays,
     convention: RateConvention = SIMPLE_360,
-) -> Floats:
+) -> Annotated[Floats, YIELD]:
     """The forward rate between two spot rates, all in one convention."""
     growth = bills.forward_growth(near_rate, near_days, far_rate, far_days, convention)
     return convention.rate(growth, far_days - near_days)
@@ -78,6 +81,6 @@ def STIR_FAIRPRICE(
     far_rate: FarRate,
     far_days: FarDays,
     convention: RateConvention = SIMPLE_360,
-) -> Floats:
+) -> Annotated[Floats, PRICE]:
     """The no-arbitrage price of a futures that delivers, at the near date, a bill maturing at the far date."""
     return 100 / bills.forward_growth(near_rate, near_days, far_rate, far_days, convention)

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from stirfut_xl.cells.choices import BASIS, CONVENTION
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.numbers import MEAN_REVERSION, RATE, VOLATILITY, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import MEAN_REVERSION, RATE, VOLATILITY
 from stirfut_xl.cells.results import FinishedRows
 from stirfut_xl.core.arrays import Dates, Floats, days_between
 from stirfut_xl.core.conventions import Convention

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
-from stirfut_xl.cells.numbers import CHARGE, LOTS, MONEY, QUOTE, RATE
+from stirfut_xl.cells.quantities import CHARGE, LOTS, MONEY, QUOTE, RATE
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.effectiveness import effectiveness

@@ -9,7 +9,8 @@ from stirfut_xl.cells.choices import BASIS, one_of
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.cells.lists import ListOf
-from stirfut_xl.cells.numbers import HEDGE_RATIO, MONEY, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import HEDGE_RATIO, MONEY, SPREAD
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.core.arrays import BASIS_POINT, Array
@@ -32,7 +33,7 @@ from stirfut_xl.udfs.curves import EXAMPLE_CURVE
 Schedule = Annotated[
     LoanTable, SCHEDULE, "Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank."
 ]
-LoanMargin = Annotated[float, RATE, "The loan's margin over its index."]
+LoanMargin = Annotated[float, SPREAD, "The loan's margin over its index."]
 HedgeTickers = Annotated[list[Ticker], ListOf(TICKER, False, MAX_CONTRACTS), "The contracts to hedge with."]
 ResetRule = Annotated[Reset, one_of(Reset), "advance (Term SOFR, Euribor) or arrears (compounded day by day)."]
 HedgeRatio = Annotated[float, HEDGE_RATIO, "The share of the exposure to hedge."]

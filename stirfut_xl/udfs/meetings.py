@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.lists import ListOf
-from stirfut_xl.cells.numbers import RATE, Number
+from stirfut_xl.cells.numbers import Number
+from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.markets.meeting_odds import meeting_odds

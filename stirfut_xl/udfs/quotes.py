@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from stirfut_xl.cells.numbers import FACTOR, MONEY
+from stirfut_xl.cells.quantities import BILL_PRICE, FACTOR, MONEY, QUOTE
 from stirfut_xl.core import quotes
 from stirfut_xl.core.arrays import Floats
 from stirfut_xl.registry.declaration import worksheet_function
@@ -16,19 +16,19 @@ def STIR_RATE(quote: Quote) -> Floats:
 
 
 @worksheet_function("STIR_QUOTE(8%)", 92, elementwise=True)
-def STIR_QUOTE(rate: Rate) -> Floats:
+def STIR_QUOTE(rate: Rate) -> Annotated[Floats, QUOTE]:
     """The quote for a futures rate."""
     return quotes.quote_of(rate)
 
 
 @worksheet_function("STIR_CASHPRICE(94.2)", 98.55, elementwise=True)
-def STIR_CASHPRICE(quote: Quote, days: Days = 90, basis: Basis = 360) -> Floats:
+def STIR_CASHPRICE(quote: Quote, days: Days = 90, basis: Basis = 360) -> Annotated[Floats, BILL_PRICE]:
     """The futures cash price per 100 of face: 100 - (100 - quote) * days / basis."""
     return quotes.cash_price(quote, days, basis)
 
 
 @worksheet_function("STIR_IMMINDEX(98.55)", 94.2, elementwise=True)
-def STIR_IMMINDEX(price: Price, days: Days = 90, basis: Basis = 360) -> Floats:
+def STIR_IMMINDEX(price: Price, days: Days = 90, basis: Basis = 360) -> Annotated[Floats, QUOTE]:
     """The quote (IMM index) for a futures cash price. The inverse of STIR_CASHPRICE."""
     return quotes.imm_index(price, days, basis)
 
@@ -62,6 +62,6 @@ def STIR_FAIRQUOTE(
     far_factor: Annotated[Floats, FACTOR, "The discount factor to the end of its deposit."],
     settlement: SettlementStyle = "eurodollar",
     days: Days = 90,
-) -> Floats:
+) -> Annotated[Floats, QUOTE.between(QUOTE.low, 103)]:  # no rate has been near -3%, but swapped factors give that
     """The quote that two discount factors imply, with no convexity adjustment."""
     return quotes.fair_quote(near_factor, far_factor, settlement, days)

@@ -9,7 +9,8 @@ from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.messages import for_argument
-from stirfut_xl.cells.numbers import QUOTE, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import QUOTE, RATE
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.arrays import Floats, from_ordinals

@@ -7,7 +7,16 @@ import numpy as np
 from stirfut_xl.cells.choices import Choice
 from stirfut_xl.cells.lists import ListOf
 from stirfut_xl.cells.messages import for_argument
-from stirfut_xl.cells.numbers import MEAN_REVERSION, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, YEARS, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import (
+    MEAN_REVERSION,
+    PROPORTIONAL_VOLATILITY,
+    RATE,
+    SIMULATED_VOLATILITY,
+    SPOT_RATE,
+    VOLATILITY,
+    YEARS_TO_EXPIRY,
+)
 from stirfut_xl.cells.results import Rows, table
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.errors import InputError, require
@@ -16,15 +25,15 @@ from stirfut_xl.core.models.simulation import simulate
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.udfs.arguments import SettlementStyle
 
-ExpiryYears = Annotated[list[float], ListOf(YEARS, positional=False, most=400), "The years to each expiry."]
+ExpiryYears = Annotated[list[float], ListOf(YEARS_TO_EXPIRY, positional=False, most=400), "The years to each expiry."]
 
 _MOST_DRAWS = 100_000_000
 
 
 @worksheet_function("STIR_HJMSIM(1.5%, 3%, 1)", 98.429425, at=(2, 4))
 def STIR_HJMSIM(
-    rate: Annotated[float, RATE, "The flat continuous rate today."],
-    volatility: Annotated[float, VOLATILITY, "The absolute volatility of every forward, a year."],
+    rate: Annotated[float, SPOT_RATE, "The flat continuous rate today."],
+    volatility: Annotated[float, SIMULATED_VOLATILITY, "The absolute volatility of every forward, a year."],
     expiry_years: ExpiryYears,
     settlement: SettlementStyle = "eurodollar",
     paths: Annotated[int, whole_number(2, 1_000_000), "The paths to simulate."] = 20_000,

@@ -3,7 +3,8 @@
 from typing import Annotated
 
 from stirfut_xl.cells.lists import Listed, ListOf, PairedList, side_by_side
-from stirfut_xl.cells.numbers import LOTS, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import LOTS, RATE, SPOT_RATE
 from stirfut_xl.cells.results import Rows
 from stirfut_xl.core.spread_risk import Position
 from stirfut_xl.registry.declaration import worksheet_function
@@ -35,7 +36,7 @@ def STIR_SPREADPNL(
     lots: LegLots,
     shifts: Annotated[list[float], ListOf(RATE), "The change in each spot rate that STIR_SPREADRISK lists."],
     spot_rates: Annotated[
-        list[float] | None, ListOf(RATE), "Those spot rates today, simple, for an exact result."
+        list[float] | None, ListOf(SPOT_RATE), "Those spot rates today, simple, for an exact result."
     ] = None,
     tenor_months: TenorMonths = 3,
 ) -> float:

@@ -14,6 +14,7 @@ for _topic in (
     "spread_trades",
     "convexity",
     "short_rate_models",
+    "undated",
     "trees",
     "hjm",
     "study",

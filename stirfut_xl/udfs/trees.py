@@ -8,9 +8,11 @@ import numpy as np
 from stirfut_xl.cells.choices import one_of
 from stirfut_xl.cells.lists import ListOf
 from stirfut_xl.cells.messages import for_argument
-from stirfut_xl.cells.numbers import FACTOR, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, Number, whole_number
+from stirfut_xl.cells.numbers import Number, whole_number
+from stirfut_xl.cells.quantities import FACTOR, PROPORTIONAL_VOLATILITY, RATE, SPOT_RATE, VOLATILITY
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.arrays import BASIS_POINT
+from stirfut_xl.core.errors import require
 from stirfut_xl.core.models.binomial import Nodes, RateModel, averaged_back, fit_rate_tree, rates_at_expiry
 from stirfut_xl.core.quotes import quote_of
 from stirfut_xl.registry.declaration import worksheet_function
@@ -65,6 +67,9 @@ def STIR_RATETREE(
     if model == "ho-lee":
         with for_argument("volatility"):
             VOLATILITY.read(volatility)
+    first_rate = (1 / discount_factors[0] - 1) / step_years
+    slip = "{} over {} years is a rate that no market has had. Give discount factors, not rates, and check step_years."
+    require(SPOT_RATE.low <= first_rate <= SPOT_RATE.high, "discount_factors", slip, discount_factors[0], step_years)
     return triangle(fit_rate_tree(discount_factors, step_years, volatility, model))
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.numbers import DAYS, LOTS, MONEY, PRICE, QUOTE, RATE, VOLATILITY
+from stirfut_xl.cells.quantities import DAYS, LOTS, MONEY, PRICE, QUOTE, RATE, VOLATILITY
 
 
 @pytest.mark.parametrize(
