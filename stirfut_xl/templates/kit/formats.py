@@ -18,5 +18,6 @@ MONEY = "#,##0;-#,##0;0"
 CENTS = "#,##0.00"
 DOLLARS = '"$"#,##0;-"$"#,##0'
 DOLLARS_AND_CENTS = '"$"#,##0.00;-"$"#,##0.00'
+CURRENCIES = ("USD", "EUR", "GBP", "CHF", "CAD", "JPY")  # for a label, where the format cannot know
 DATE = "d mmm yyyy"
 MONTH = "mmm yy"

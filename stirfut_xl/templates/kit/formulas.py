@@ -93,6 +93,16 @@ def percent(formula: str, decimals: int = 2) -> str:
     return joined(figure(f"100*{formula}", decimals), text("%"))
 
 
+def money(currency: str, formula: str, decimals: int = 0) -> str:
+    """A sum as text, after the code that the cell `currency` holds."""
+    return sentence("", currency, " ", figure(formula, decimals))
+
+
+def in_currency(label: str, currency: str) -> str:
+    """A whole formula for a label or a header, since a number format cannot follow a cell."""
+    return as_formula(sentence(f"{label} (", currency, ")"))
+
+
 def iso_date(formula: str) -> str:
     year = call("YEAR", formula)
     month = call("TEXT", call("MONTH", formula), text("00"))
