@@ -19,7 +19,7 @@ RATE_NAMES = {
     "EURIBOR": "eur[ií]bor|euro interbank offered",
     "USD LIBOR": r"usd.?libor|libor.{0,20}(usd|u\.?s\.? dollar)",
     "GBP LIBOR": r"gbp.?libor|libor.{0,20}(gbp|sterling|british pound)",
-    "T-BILL": "t.?bills?|treasury bills?",
+    "T-BILL": "t.?bills?|treasury bills?|bank discount",
     # No contract here settles on these, but a file of one must not pass for another rate's.
     "LIBOR": "libor",
     "OBFR": "obfr",

@@ -42,27 +42,31 @@ class Reading:
     @property
     def rate_header(self) -> str:
         identity = self.series.identity
-        is_in_doubt = identity.unknown_words and not identity.rates and not self.is_vouched_for
+        is_in_doubt = identity.is_in_doubt and not self.is_vouched_for
         name = f"unidentified {self.series.header}" if is_in_doubt else str(identity)
         return RateHeader(f"{_RATE_HEADER} {name}") if name else _RATE_HEADER
 
 
-def read_fixings(history: History, index: Index | None, unit: Unit | None, column: str | int | None = None) -> Reading:
-    """With an `index`, any other series is refused."""
-    return history.derived((index, unit, column), lambda: _read(history, index, unit, column))
+def read_fixings(
+    history: History, index: Index | None, unit: Unit | None, column: str | int | None = None, months: int | None = None
+) -> Reading:
+    """With an `index`, any other series is refused. With `months` too, its rate for that term is taken."""
+    return history.derived((index, unit, column, months), lambda: _read(history, index, unit, column, months))
 
 
-def _read(history: History, index: Index | None, unit: Unit | None, column: str | int | None) -> Reading:
+def _read(
+    history: History, index: Index | None, unit: Unit | None, column: str | int | None, months: int | None
+) -> Reading:
     found = series_in(history)
     if not found:
         decimal_rates(history, history.other_columns[:1], unit)  # names a cell that is not a number
         raise CellError("has dates and no rates beside them. Select both columns.")
     if column is None:
-        series = series_for(found, index) if index else only_series(found)
+        series = series_for(found, index, months) if index else only_series(found)
     else:
         series = series_called(found, column)
         if index and series.identity.says_something:
-            series_for([series], index)
+            series_for([series], index, months, is_vouched_for=True)
     rates, unit = decimal_rates(series.history, [series.position], unit)
     days, rates = by_date(series.history.days, rates)
     others = [other for other in found if other is not series]

@@ -9,7 +9,7 @@ import numpy as np
 
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import read_number
-from stirfut_xl.cells.values import Cell, is_missing, refuse_error
+from stirfut_xl.cells.values import Cell, is_missing, plain_text, refuse_error
 from stirfut_xl.core.arrays import Array, Ordinals
 from stirfut_xl.tables.histories import History
 
@@ -64,7 +64,7 @@ def _numbers(history: History, position: int) -> tuple[Array, np.ndarray]:
     for row, cell in enumerate(cells):
         if type(cell) is not float or not -1e300 < cell < 1e300:
             cells[row] = _number(cell, history.row_numbers[row])
-            has_own_unit[row] = isinstance(cell, str) and ("%" in cell or "bp" in cell.lower())
+            has_own_unit[row] = isinstance(cell, str) and bool(re.search("%|bp", plain_text(cell).lower()))
     return np.array(cells, dtype=np.float64), has_own_unit
 
 

@@ -4,8 +4,8 @@ import re
 
 OVERNIGHT = 1  # day
 _DAYS_IN = {
-    30: "m|mo|mth|mths|months?|monate?|monats(?:geld)?|mois|mes|mese|meses|mesi|maand|maanden|mt?d156n|[かヶカ]月",
-    7: "w|wk|weeks?|wochen?|semaines?|semanas?|settimana|週間",
+    30: "m|mo|mth|mths|months?|monate?|monats(?:geld)?|mois|mes|mese|meses|mesi|maand|maanden|kk|mt?d156n|[かヶカ]月",
+    7: "w|wk|weeks?|wochen?|semaines?|semanas?|settimana|vko|週間",
     360: "y|yr|years?|jahre?|ans?|años?|anno",
     1: "d|days?|tage?|jours?|días?|giorn[oi]",
 }
@@ -44,6 +44,15 @@ def tenor_text(days: int) -> str:
         return "overnight"
     units = ((360, "Y"),) * (days > 360) + ((30, "M"), (7, "W"), (1, "D"))
     return next(f"{days // length}{letter}" for length, letter in units if days % length == 0)
+
+
+def months_in(days: int) -> int | None:
+    """A tenor in months, where it is a whole number of them or of the weeks that stand for them.
+
+    >>> [months_in(days) for days in (28, 30, 91, 182, 360, 7, 45)]
+    [1, 1, 3, 6, 12, None, None]
+    """
+    return {28: 1, 91: 3, 182: 6, 364: 12, 365: 12}.get(days, None if days % 30 else days // 30)
 
 
 def _meaning(word: str, spellings: dict[int, str]) -> int:

@@ -85,3 +85,9 @@ def quotes_by_contract(tickers: Listed[Ticker], quotes: Listed[float], as_of: da
 def fixings_of(history: History, index: Index, unit: Unit | None) -> Fixings:
     with for_argument("fixings"):
         return read_fixings(history, index, unit).fixings
+
+
+def term_fixings_of(history: History, index: Index, months: int, unit: Unit | None) -> Fixings:
+    """The rate that a loan set in advance pays for `months`: Term SOFR, Euribor, or a published average."""
+    with for_argument("fixings"):
+        return read_fixings(history, index, unit, months=months).fixings

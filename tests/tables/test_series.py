@@ -8,6 +8,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from stirfut_xl import udfs as x
+from stirfut_xl.cells.index_names import INDEX
+from stirfut_xl.core.errors import InputError
+from stirfut_xl.tables.histories import HISTORY
+from stirfut_xl.udfs.arguments import term_fixings_of
 from tests.support import assert_refused, items_of, on
 
 DAYS = ["2025-03-17", "2025-03-18", "2025-03-19"]
@@ -181,3 +185,92 @@ def test_an_unrelated_column_in_any_position_never_changes_the_answer_in_silence
         assert "SOFR" not in header and "Secured" not in header
     else:
         assert [100 * rate for _, rate in result[1:]] == approx(RIGHT)
+
+
+@pytest.mark.parametrize("header", ["SOFR futures", "SOFR rate forecast", "SOFR + 150bp"])
+def test_a_name_that_is_qualified_is_asked_about_until_the_user_names_the_column(header):
+    table = download((header, "wrong"))
+    assert_refused(taken(table, "SOFR"), "table", header, "head it SOFR")
+    assert_refused(taken(through_a_sheet(x.STIR_FIXINGS(table)), "SOFR"), "table", "not known")
+    assert 100 * x.STIR_FIXINGS(table, 2, None, "SOFR")[1][1] == approx(WRONG[0])
+    assert taken(download((header, "wrong"), ("SOFR", "right")), "SOFR") == RIGHT[0]
+
+
+@pytest.mark.parametrize("header", ["SOFR (our desk)", "Desk SOFR", "SOFR from FRED", "SOFR - vendor"])
+def test_a_remark_beside_the_name_is_no_doubt(header):
+    assert taken(download((header, "right")), "SOFR") == RIGHT[0]
+
+
+@pytest.mark.parametrize(
+    ("table", "index", "named"),
+    [
+        (download(("SOFR Index", "wrong")), "SOFR", "index level"),
+        (download(("SOFR Average", "wrong")), "SOFR", "averages"),
+        (download(("FM.M.U2.EUR.RT.MM.EURIBOR3MD_.HSTA", "wrong")), "EURIBOR", "averages"),
+        (download(("EURIBOR6", "wrong")), "EURIBOR", "6M"),
+        (download(("Euribor 6 kk", "wrong")), "EURIBOR", "6M"),
+        (download(("13 WEEKS BANK DISCOUNT", "wrong")), "EURIBOR", "T-BILL"),
+        (download(("1M", "wrong"), ("3M", "right"), titles=["STIBOR"]), "EURIBOR", "another market"),
+        (download(("Rate", "wrong"), titles=["AONIA history"]), "SOFR", "another market"),
+    ],
+)
+def test_a_near_relation_of_the_rate_does_not_pass_for_it(table, index, named):
+    assert_refused(taken(table, index), "table", named)
+
+
+def test_sdmx_gives_a_code_in_parts_and_whole_numbers_beside_the_rate():
+    header = ["BENCHMARK_ITEM", "DATA_TYPE_EST", "TIME_PERIOD", "OBS_VALUE", "DECIMALS", "UNIT_MULT"]
+    quartile, mean = (
+        [["EU000A2X2A25", part, day, rate, 3, 0] for day, rate in zip(DAYS, rates, strict=True)]
+        for part, rates in (("R25", WRONG), ("WT", RIGHT))
+    )
+    assert taken([header, *quartile, *mean], "ESTR") == RIGHT[0]
+    assert_refused(taken([header, *quartile], "ESTR"), "table", "percentile")
+
+
+def for_term(table, index, months):
+    return [100 * rate for rate in term_fixings_of(HISTORY.read(table), INDEX.read(index), months, None).rates]
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "index", "months"),
+    [
+        ("Term SOFR 3M", "SOFR", "SOFR", 3),
+        ("1-Month CME Term SOFR", "3-Month CME Term SOFR", "SOFR", 1),
+        ("SOFR 6M Term", "SOFR 3M Term", "SOFR", 6),
+        ("TSFR1M Index", "SOFRRATE Index", "SOFR", 1),
+        ("Term SOFR", "SOFR", "SOFR", 3),
+        ("30-Day Average SOFR", "90-Day Average SOFR", "SOFR", 1),
+        ("30-day SOFR average", "SOFR Index", "SOFR", 1),
+        ("SOFR90DAYAVG", "SOFR30DAYAVG", "SOFR", 3),
+        ("Euribor 6M", "Euribor 3M", "EURIBOR", 6),
+        ("Euribor 1 year", "Euribor 1 week", "EURIBOR", 12),
+        ("1M", "3M", "EURIBOR", 1),
+    ],
+)
+def test_a_loan_set_in_advance_takes_the_rate_for_its_term(right, wrong, index, months):
+    both = download((wrong, "wrong"), (right, "right"))
+    for table in (both, x.STIR_FIXINGS(both, 3), x.STIR_FIXINGS(download((right, "right")))):
+        assert for_term(through_a_sheet(table), index, months) == approx(RIGHT)
+    for table in (download((wrong, "wrong")), x.STIR_FIXINGS(both, 2)):
+        with pytest.raises(InputError, match=f"{months}-month rate"):
+            for_term(through_a_sheet(table), index, months)
+
+
+def test_a_term_rate_may_be_neutrally_headed_but_not_one_of_two_or_a_monthly_mean():
+    assert for_term(download(("Rate", "right")), "SOFR", 3) == approx(RIGHT)
+    with pytest.raises(InputError, match="could each be"):
+        for_term(download(("Term SOFR 1M", "right"), ("30-Day Average SOFR", "wrong")), "SOFR", 1)
+    with pytest.raises(InputError, match="averages"):
+        for_term(download(("Euribor 3M monthly average", "wrong")), "EURIBOR", 3)
+    assert_refused(taken(x.STIR_FIXINGS(download(("Term SOFR", "wrong"))), "SOFR"), "table", "term rate")
+
+
+def test_the_new_york_feds_averages_are_told_apart_under_their_one_code():
+    header = ["Effective Date", "Rate Type", "30-Day Average SOFR", "90-Day Average SOFR", "SOFR Index"]
+    rows = [[day, "SOFRAI", wrong, right, 1.18] for day, wrong, right in zip(DAYS, WRONG, RIGHT, strict=True)]
+    assert for_term([header, *rows], "SOFR", 3) == approx(RIGHT)
+
+
+def test_a_full_width_percent_sign_gives_the_unit():
+    assert taken([["Date", "TONA"], *([day, "０．０７７％"] for day in DAYS)], "TONA") == 0.077

@@ -9,26 +9,35 @@ from stirfut_xl.core.errors import InputError, show
 from stirfut_xl.core.markets.indices import INDICES, Index
 from stirfut_xl.tables.series.columns import Series
 from stirfut_xl.tables.series.identity import Identity, identify
-from stirfut_xl.tables.tenors import OVERNIGHT, tenor_text
+from stirfut_xl.tables.tenors import OVERNIGHT, months_in, tenor_text
 
-_THREE_MONTHS = (90, 91)
+_FUTURES_MONTHS = 3
 _MOST_LISTED = 4
 
 
-def series_for(found: Sequence[Series], index: Index) -> Series:
-    wanted = str(index) if index.overnight else f"{index} 3M"
-    possible = [series for series in found if _could_be(series.identity, index)]
+def series_for(
+    found: Sequence[Series], index: Index, months: int | None = None, is_vouched_for: bool = False
+) -> Series:
+    """The series on which `index`'s futures settle; with `months`, its rate for that term, set in advance.
+
+    `is_vouched_for` says that the user named the column, so only what is known of it can count against it.
+    """
+    term = months or (None if index.overnight else _FUTURES_MONTHS)
+    wanted = f"{index} {term}M" if term else str(index)
+    possible = [series for series in found if _could_be(series.identity, index, term)]
     named = [series for series in possible if series.identity.rates]
-    best = _surest(named) if named else _prefer(possible, _looks_like_rates)
-    if not index.overnight:
-        best = _prefer(best, lambda series: series.identity.tenor is not None)
+    best = _surest(_with_tenor(named) if months else named) if named else _prefer(possible, _looks_like_rates)
+    if term:
+        best = _with_tenor(best)
     others = [series for series in found if series.looks_like_rates and series not in best]
     if not best or (others and not named and not best[0].looks_like_rates):
-        needed = "Give its daily fixings." if index.overnight else "Give its three-month fixings."
-        raise CellError(f"holds {_listed(others or found)}, and {index} is needed here. {needed}")
+        needed = f"{index} is needed here. Give its {'three-month' if term else 'daily'} fixings"
+        if months:
+            needed = f"a {months}-month rate set in advance is needed here. Give {'Term ' * index.overnight}{wanted}"
+        raise CellError(f"holds {_listed(others or found)}, and {needed}.")
     if not _are_one(best):
         raise CellError(f"{_headers(best)} could each be {wanted}. Head only the right one {wanted}.")
-    if best[0].identity.unknown_words and not named:
+    if best[0].identity.is_in_doubt and not is_vouched_for:
         raise CellError(f"holds {show(best[0].header)}, which is not known to be {wanted}. If it is, head it {wanted}.")
     return best[0]
 
@@ -36,6 +45,7 @@ def series_for(found: Sequence[Series], index: Index) -> Series:
 def only_series(found: Sequence[Series]) -> Series:
     """With no contract to say which is needed: the one rate that the table holds."""
     rates = _prefer([series for series in found if not series.identity.statistic], _looks_like_rates)
+    rates = rates or [series for series in found if _is_set_in_advance(series.identity)]
     if not rates:
         raise CellError(f"holds {_listed(found)}, and no rate as it was fixed. Give the daily fixings.")
     if all(series.identity.tenor for series in rates) and len({series.identity.rates for series in rates}) == 1:
@@ -72,10 +82,31 @@ def series_called(found: Sequence[Series], column: str | int) -> Series:
     return matches[0]
 
 
-def _could_be(identity: Identity, index: Index) -> bool:
+def _could_be(identity: Identity, index: Index, months: int | None) -> bool:
     """Whether nothing that is known of it is against that."""
-    tenors = (None, OVERNIGHT) if index.overnight else (None, *_THREE_MONTHS)
-    return not identity.statistic and identity.tenor in tenors and (not identity.rates or _is_named_as(identity, index))
+    if identity.rates and not _is_named_as(identity, index):
+        return False
+    if months is None:
+        return not identity.statistic and identity.tenor in (None, OVERNIGHT)
+    if identity.tenor is None:
+        # An overnight rate's bare name means the overnight rate.
+        return (
+            identity.statistic == "term rate" if index.overnight and identity.says_something else not identity.statistic
+        )
+    is_fixed = not identity.statistic or (index.overnight and _is_set_in_advance(identity))
+    return is_fixed and months_in(identity.tenor) == months
+
+
+def _is_set_in_advance(identity: Identity) -> bool:
+    """Term SOFR and the 30-day average are what some loans pay, though no futures settles on them."""
+    is_overnight = all(index.overnight for index in INDICES if _is_named_as(identity, index))
+    return identity.statistic == "term rate" or (
+        identity.statistic == "averages" and bool(identity.tenor) and is_overnight
+    )
+
+
+def _with_tenor(found: Sequence[Series]) -> list[Series]:
+    return _prefer(found, lambda series: series.identity.tenor is not None)
 
 
 def _is_named_as(identity: Identity, index: Index) -> bool:

@@ -14,8 +14,11 @@ class Code(NamedTuple):
 
 CODES = (
     # New York Fed, and FRED
-    Code(r"sofrai|sofr\d+dayavg", "SOFR", "averages"),
-    Code("sofrindex", "SOFR", "index level"),
+    Code("sofr30dayavg|sofr30a", "SOFR", "averages", 30),
+    Code("sofr90dayavg|sofr90a", "SOFR", "averages", 90),
+    Code("sofr180dayavg|sofr180a", "SOFR", "averages", 180),
+    Code("sofrai|sofr average", "SOFR", "averages"),
+    Code("sofr ?index", "SOFR", "index level"),
     Code("sofrvol", "SOFR", "volume"),
     Code(r"sofr(1|25|75|99)", "SOFR", "percentile"),
     Code("effrvol", "EFFR", "volume"),
@@ -39,6 +42,8 @@ CODES = (
     Code(r"eu000a2x2a25\.[a-z]{2}", "ESTR", "statistic"),
     Code(r"eu000a2qqf\d\d", "ESTR", "averages"),
     Code(r"kr\.(dfr|mrr_\w+|mlfr)", "policy rate"),
+    Code(r"fm\.[mqa]\.[\w.]+\.euribor(?P<months>\d+)md_?", "EURIBOR", "averages"),
+    Code(r"euribor[ _-]?(?P<months>\d\d?)$", "EURIBOR"),
     Code(r"euribor\.m(?P<months>\d\d)", "EURIBOR"),
     Code(r"euribor\.w01", "EURIBOR", tenor=7),
     Code(r"euribor(?P<months>\d+)md_?", "EURIBOR"),
@@ -61,6 +66,7 @@ CODES = (
     Code("strdclucon[hl]", "TONA", "intraday"),
     # Bloomberg
     Code("sofrrate", "SOFR"),
+    Code(r"tsfr(?P<months>\d\d?)m", "SOFR", "term rate"),
     Code("fedl01", "EFFR"),
     Code("estron", "ESTR"),
     Code("sonio/n", "SONIA"),

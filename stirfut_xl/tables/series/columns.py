@@ -20,7 +20,8 @@ _HIGHEST_PERCENT = 50
 _LONGEST_DEPOSIT = 366  # days
 # The first cell of a header row, or the header of a column of labels, says whether that names the series.
 _NAMING_KEY = re.compile(
-    r"titl?e|serie|descri|name|symbol|\bcode|\bkey|ticker|rate type|^index|benchmark|instrument|indicator|tenor",
+    r"titl?e|serie|descri|name|symbol|\bcode|\bkey|ticker|rate type|^index|benchmark|instrument|indicator|tenor"
+    r"|data.type",
     re.IGNORECASE,
 )
 _OTHER_KEY = re.compile(
@@ -53,11 +54,14 @@ def _series(whole: History) -> Iterator[Series]:
     for label, labelled, history in _by_label(whole):
         numbers = {position: found for position in history.other_columns if (found := _numbers(history, position))}
         for position, found in numbers.items():
-            identity = _from_headers(history, position).completed_by(labelled)
+            own = _from_headers(history, position)
+            identity = own.completed_by(labelled)
             if not identity.rates:
                 identity = identity.completed_by(_from_further_off(history, position, len(numbers) == 1))
             header = " ".join(filter(None, [label, *history.titles(position)[:1]]))
-            yield Series(history, position, header, identity, _look_like_rates(found, identity, header))
+            # A row's label names every column of the row, and so cannot show which of them is the rate.
+            named = own if own.unknown_words else identity
+            yield Series(history, position, header, identity, _look_like_rates(found, named, header))
 
 
 def _numbers(history: History, position: int) -> list[float]:
@@ -130,6 +134,8 @@ def _by_label(history: History) -> Iterator[tuple[str, Identity, History]]:
     unlabelled = groups.pop(("",) * len(columns), [])
     for labels, numbers in groups.items():
         identity = reduce(Identity.completed_by, map(identify, labels), Identity())
+        if not identity.by_code and (whole_key := identify(".".join(labels))).by_code:
+            identity = whole_key  # SDMX gives each part of a series' code a column
         rows = history if len(groups) == 1 else history.only(sorted(numbers + unlabelled))
         yield max(labels, key=len), identity, rows
 

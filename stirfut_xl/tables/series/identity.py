@@ -20,6 +20,7 @@ class Identity:
     statistic: str = ""
     by_code: bool = False  # from a publisher's own code, which outranks words
     unknown_words: bool = False
+    is_qualified: bool = False  # an unknown word or a sum follows the name, which may make it another thing
 
     def __str__(self) -> str:
         """In words that read back as the same identity."""
@@ -30,15 +31,25 @@ class Identity:
     def says_something(self) -> bool:
         return bool(self.rates or self.tenor or self.statistic)
 
+    @property
+    def is_in_doubt(self) -> bool:
+        """As "Cash Rate" and "SOFR futures" are, and "SOFR (our desk)" is not."""
+        return self.unknown_words and (self.is_qualified or not self.rates)
+
     def completed_by(self, other: "Identity") -> "Identity":
         """This, with what it leaves open taken from a header that is further away."""
-        if self.by_code or other.by_code:
-            return self if self.by_code else replace(other, statistic=self.statistic or other.statistic)
+        if self.by_code:
+            return self
+        if other.by_code:
+            # One code may cover a rate's averages over several terms.
+            tenor = other.tenor or (self.tenor if other.statistic == "averages" else None)
+            return replace(other, tenor=tenor, statistic=self.statistic or other.statistic)
         return Identity(
             self.rates or other.rates,
             self.tenor or other.tenor,
             self.statistic or other.statistic,
             unknown_words=self.unknown_words or other.unknown_words,
+            is_qualified=self.is_qualified if self.rates else other.is_qualified,
         )
 
 
@@ -53,6 +64,7 @@ _STATISTICS = {name: _whole_words(words) for name, words in vocabulary.STATISTIC
 _METHODS, _NEUTRAL = _whole_words(vocabulary.METHODS), _whole_words(vocabulary.NEUTRAL)
 _OVERNIGHT = _whole_words(vocabulary.OVERNIGHT)
 _WORD = re.compile(r"[a-zà-ÿ]{3,}|[a-z]{2}\d|[^\W\da-zà-ÿ]{2,}")
+_QUALIFIED = re.compile(r"¤\s*(?:[a-zà-ÿ]{3,}|\+\s*\d)")
 
 
 @lru_cache(maxsize=4096)
@@ -65,6 +77,8 @@ def identify(header: str) -> Identity:
     for pattern, code in _CODES:
         if found := pattern.search(text):
             tenor = 30 * int(found["months"]) if found.groupdict().get("months") else code.tenor
+            if code.statistic == "averages":
+                tenor = tenor or tenor_days(text)
             return Identity((code.rate,), tenor, code.statistic, by_code=True)
     text = text.replace("_", " ")
     rates: list[str] = []
@@ -78,4 +92,6 @@ def identify(header: str) -> Identity:
     statistic = next((name for name, pattern in _STATISTICS.items() if pattern.search(text)), "")
     tenor = tenor or (OVERNIGHT if _OVERNIGHT.search(text) else None)
     left_over = _NEUTRAL.sub(" ", _OVERNIGHT.sub(" ", TENOR.sub(" ", text)))
-    return Identity(tuple(rates), tenor, statistic, unknown_words=not statistic and bool(_WORD.search(left_over)))
+    is_qualified = bool(_QUALIFIED.search(left_over))
+    unknown_words = not statistic and (is_qualified or bool(_WORD.search(left_over)))
+    return Identity(tuple(rates), tenor, statistic, unknown_words=unknown_words, is_qualified=is_qualified)

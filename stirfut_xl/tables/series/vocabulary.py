@@ -14,10 +14,12 @@ OTHER_RATES = {
     "swap rate": "swaps?|ois|irs",
     "prime rate": "prime( loan)? rate",
     "Swiss current rate": "swiss current (rate|index)",
+    # Other markets name theirs on the same few patterns: STIBOR, AONIA, SWESTR.
+    "another market's rate": "[a-z]{1,4}ibor|(?!estonia)[a-z]{1,3}onia|[a-z]{1,2}estr|nowa",
 }
 
 # How a reference rate itself is worked out. These phrases hold words that would otherwise name a statistic.
-METHODS = "volume.weighted( trimmed)?( mean| median| average)?|trimmed mean|high (discount )?rate|bank discount"
+METHODS = "volume.weighted( trimmed)?( mean| median| average)?|trimmed mean|high (discount )?rate"
 
 STATISTICS = {
     "averages": r"\d+\W*(d|days?|w|weeks?|m|months?)\W*(avg|average)|(avg|average)\W*\d+\W*[dwm]\w*|compound\w*"
@@ -25,7 +27,7 @@ STATISTICS = {
     "percentile": r"percentiles?|pctl?|quartile|perzentil|centile|p(5|10|25|75|90|95|99)",
     "volume": r"volum\w*|vol|turnover|umsatz|number of|transactions|count|share of|出来高",
     "target": "target|cible|upper (limit|bound)|lower (limit|bound)",
-    "term rate": r"term\s+¤|¤\s+term",
+    "term rate": r"term\s+¤|¤[\s\d-]+(\w+\s+)?term",
     "spread": "spread|minus|less|margin|deviation|stdev",
     "change": r"change|chg|varia\w*|verschil|zmiana|ver[aä]nderung|diff\w*",
     "intraday": r"intra ?day|open|high(est)?|low(est)?|max(imum)?|min(imum)?|hoch|tief|eröffnung|最高|最低"
@@ -41,6 +43,7 @@ NEUTRAL = (
     r"|interest|reference|benchmark|effective|published|actual|history|historical|daily|day|business|average|avg|mean"
     r"|median|percent(age)?|pct|decimal|per|annum|year|the|and|for|our|column|col|field|ticker|curncy|amount|quote"
     r"|usd|eur|gbp|chf|cad|jpy|rfr|float(ing)?|deposits?|funds|money|market|sample|example|test|made"
+    r"|from|source|fred|ny ?fed|new york fed|ecb|boe|emmi|bloomberg|bbg|reuters|refinitiv|official|used|final"
     r"|taux|valeur|clôture|cours|dernier|zins|zinsen|satz|zinssatz|wert|kurs|schluss|schlusskurs|prozent|rente|koers"
     r"|tasa|tipo|valor|cierre|último|interés|tasso|valore|chiusura|taxa|stopa|金利|レート|終値|平均"
 )
