@@ -1,6 +1,7 @@
 """Example 11.1 step by step, with exercises 5 and 6."""
 
-from stirfut_xl.cells.numbers import CHARGE, DAYS, FACE, PRICE, QUOTE, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import CHARGE, DAYS, FACE, PRICE, QUOTE, RATE
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
     all_of,

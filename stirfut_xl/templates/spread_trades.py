@@ -1,6 +1,7 @@
 """A spread of the user's own under a shift of the spot curve, and Tables 11.2 to 11.4."""
 
-from stirfut_xl.cells.numbers import DAYS, FACE, LOTS, RATE, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import DAYS, FACE, LOTS, RATE
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
@@ -8,9 +9,11 @@ from stirfut_xl.templates.kit.formulas import (
     close,
     figure,
     if_error,
+    in_currency,
     index,
     is_blank,
     joined,
+    money,
     position,
     sentence,
     text,
@@ -36,8 +39,8 @@ def build() -> Book:
     page.answer(
         sentence(
             "The position ", verb, "", figure("ABS(exact_gain)", 4), " points, or ",
-            figure("ABS(exact_money)"), " in money. To first order the change is ", figure("first_order_gain", 4),
-            " points.",
+            money("currency", "ABS(exact_money)"), ". To first order the change is ",
+            figure("first_order_gain", 4), " points.",
         )
     )
     left, right = page.panel(0, 1), page.panel(3)
@@ -60,12 +63,14 @@ def _result_and_legs(panel: Panel) -> None:
     exact = call("STIR_SPREADPNL", *legs, _used("spot_rates"))
     panel.step("Points, to first order", "first_order_gain", first_order, f.SIGNED_FOUR_PLACES, key=True)
     panel.step("Points, exactly", "exact_gain", exact, f.SIGNED_FOUR_PLACES, key=True)
-    panel.step("Money, exactly", "exact_money", "=exact_gain*100*tick_value", f.MONEY, key=True)
+    panel.step(in_currency("Gain", "currency"), "exact_money", "=exact_gain*100*tick_value", f.MONEY, key=True)
     panel.step("Last deposit ends, months", "last_month", "=MAX(leg_expiries)+INDEX(spot_months,1)", f.WHOLE)
     panel.heading("Contract")
-    panel.input("Size", "contract_size", 1_000_000, f.MONEY, FACE)
+    panel.input("Currency", "currency", "USD", f.TEXT, f.CURRENCIES)
+    panel.input(in_currency("Size", "currency"), "contract_size", 1_000_000, f.MONEY, FACE)
     panel.input("Days of the deposit", "deposit_days", 90, f.WHOLE, DAYS)
-    panel.step("Value of a basis point", "tick_value", "=STIR_BPV(contract_size,deposit_days)", f.CENTS)
+    tick_value = call("STIR_BPV", "contract_size", "deposit_days")
+    panel.step(in_currency("Value of a basis point", "currency"), "tick_value", tick_value, f.CENTS)
     panel.heading("Legs: sold lots are negative")
     columns = [
         Column("Months to expiry: 3, 6, … 21", "leg_expiries", f.WHOLE, [3, 6], is_input=True, valid=_EXPIRY),
@@ -92,8 +97,11 @@ def _curve(panel: Panel) -> None:
         ]
     )
     series = [Series("Before", "spot_months", "spot_rates"), Series("After", "spot_months", "shifted_rates")]
-    chart_panel.chart(Chart("lines", "Spot curve", ("Months", "0"), ("", "0%"), series), 10)
-    panel.advance()
+    chart_panel.chart(Chart("lines", "Spot curve", ("Months", "0"), ("", "0%"), series), 14)
+    notes = panel.beside(0)
+    notes.right = chart_panel.left - 1
+    notes.note("Per 1% is the Net row below. Points is that times the shift, and adds up to the first-order gain.")
+    panel.advance(chart_panel.row - panel.row - 1)
     panel.heading("Points gained per 1% rise in each spot rate")
     formats = [f.TEXT, *[f.SIGNED_POINTS] * (len(_SPOT_MONTHS) + 1)]
     panel.result("spread_risk", "STIR_SPREADRISK(leg_expiries,leg_lots)", formats, _MOST_LEGS + 1)
@@ -111,6 +119,12 @@ def _textbook(book: Book) -> None:
         book, "Tables 11.2 to 11.4", "The tables of Derivatives: Theory and Practice",
         "It is 27 December. The March futures expires in 3 months and the June futures in 6. Figures are index points.",
         [30, *[13] * 7], landscape=False,
+    )
+    page.answer(
+        sentence(
+            "When all yields rise, a long futures changes by ", figure(index("long_futures_gain", 1), 2),
+            " points and a long spread by ", figure(index("long_spread_gain", 1), 2), ".",
+        )
     )
     page.heading("The positions")
     positions = {"Long futures": [1, 0], "Short futures": [-1, 0], "Long spread": [1, -1], "Short spread": [-1, 1]}

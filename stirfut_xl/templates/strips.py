@@ -1,6 +1,6 @@
 """The columns that a strip is pasted into."""
 
-from stirfut_xl.cells.numbers import QUOTE
+from stirfut_xl.cells.quantities import QUOTE
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.tables import fields
 from stirfut_xl.templates.kit import formats as f

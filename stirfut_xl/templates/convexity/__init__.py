@@ -1,6 +1,6 @@
 """Why a futures rate is not the forward rate: the adjustment, the expiry gap and the four hedges."""
 
-from stirfut_xl.cells.numbers import (
+from stirfut_xl.cells.quantities import (
     DAYS,
     MEAN_REVERSION,
     PRICE,
@@ -8,24 +8,29 @@ from stirfut_xl.cells.numbers import (
     QUOTE,
     RATE,
     VOLATILITY,
-    YEARS,
+    YEARS_TO_EXPIRY,
 )
 from stirfut_xl.templates.convexity.trees import add_trees
+from stirfut_xl.templates.convexity.zero_curve import add_zero_curve
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
     all_equal,
+    as_formula,
     call,
     close,
     figure,
     index,
+    last_number,
     percent,
+    says,
     sentence,
     strict,
     text,
     unless_refused,
+    when,
 )
-from stirfut_xl.templates.kit.layout import Column, add_sheet
+from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _UNDERLYINGS = {
@@ -34,13 +39,16 @@ _UNDERLYINGS = {
     "compounded": "Compounded (SR3)",
     "averaged": "Averaged (SR1)",
 }
+_IS_TEXTBOOK = says("underlying", "continuous")
+_EXPIRIES = [0.5, 1, 2, 3, 4, 5, 6, 8, 10]
 _HEDGES = [("add-on", "eurodollar"), ("discount", "eurodollar"), ("add-on", "bill"), ("discount", "bill")]
 
 
 def build() -> Book:
     book = Book("Convexity")
     _adjustment(book)
-    workings = add_sheet(book, "Workings", "Workings", "What the drawn trees read.", [16] * 5, landscape=False)
+    workings = add_sheet(book, "Workings", "Workings", "What the charts and trees read.", [16] * 5, landscape=False)
+    add_zero_curve(book, workings)
     add_trees(book, workings)
     _short_rate_models(book)
     _expiry_gap(book)
@@ -53,29 +61,27 @@ def _adjustment(book: Book) -> None:
     page = add_sheet(
         book, "Adjustment", "How far is a futures rate above the forward rate?",
         "In the Hull-White model, for a three-month contract. With no mean reversion it is Ho-Lee.",
-        [24, 11, 11, 11, 13, 11, 2, 30, 30],
+        [26, 12, 12, 12, 14, 12, 2, 30, 30],
     )
     page.answer(
         sentence(
-            "At ", figure("expiry_years", 2), " years the futures rate of ", percent("futures_rate", 3), " is ",
-            figure("adjustment_bp", 2), " bp above the forward rate, ", percent("forward_rate", 3), ".",
+            "At ", figure("expiry_years", 2), " years the futures rate of ", percent("starting_rate", 3), "",
+            when(_IS_TEXTBOOK, text(" (continuous)")), " is ", figure("adjustment_bp", 2),
+            " bp above the forward rate, ", percent("forward_rate", 3), ".",
         )
     )
     left, right = page.panel(0, 5), page.panel(7)
     left.heading("Inputs")
     left.input("Volatility", "volatility", 0.012, f.PERCENT, VOLATILITY, "Absolute, a year")
-    left.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION)
+    left.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION, "0 is Ho-Lee, as in textbooks.")
     left.input("Futures quote", "futures_quote", 94, f.FOUR_PLACES, QUOTE)
-    left.input("Years to expiry", "expiry_years", 8, f.YEARS, YEARS)
-    left.input("Underlying rate", "underlying", "term", f.TEXT, list(_UNDERLYINGS))
-    left.heading("Step by step")
-    left.step("Futures rate", "futures_rate", "=STIR_RATE(futures_quote)", f.PERCENT_4)
-    left.step("Adjustment (bp)", "adjustment_bp", _in_bp("expiry_years", "underlying"), f.POINTS, key=True)
-    left.step("Forward rate", "forward_rate", "=futures_rate-adjustment_bp/10000", f.PERCENT_4, key=True)
+    left.input("Years to expiry", "expiry_years", 8, f.YEARS, YEARS_TO_EXPIRY)
+    left.input("Underlying rate", "underlying", "term", f.TEXT, list(_UNDERLYINGS), "Textbooks use continuous.")
+    _steps(left)
     left.heading("The adjustment by expiry, in basis points")
     left.table(
         [
-            Column("Years", "expiries", f.YEARS, [0.5, 1, 2, 3, 4, 5, 6, 8, 10], is_input=True, valid=YEARS),
+            Column("Years", "expiries", f.YEARS, _EXPIRIES, is_input=True, valid=YEARS_TO_EXPIRY),
             Column("Ho-Lee", "ho_lee_bp", f.POINTS, formula="=10000*STIR_CONVEXITY(volatility,expiries)"),
             *(
                 Column(header, f"{underlying}_bp", f.POINTS, formula=_in_bp("expiries", text(underlying)))
@@ -89,12 +95,32 @@ def _adjustment(book: Book) -> None:
         Series("Hull-White, term", "expiries", "term_bp"),
         Series("Hull-White, averaged", "expiries", "averaged_bp"),
     ]
-    right.chart(Chart("points", "Futures rate less forward rate", ("Years", "0"), ("Basis points", "0"), series), 22)
+    right.chart(Chart("points", "Futures rate less forward rate", ("Years", "0"), ("Basis points", "0"), series), 27)
     start = index("expiries", 1)
     end = f"({start}+3/12)"
     book.check(
         "Ho-Lee's adjustment is half the variance times the years to the start and to the end",
         close(index("ho_lee_bp", 1), f"10000*volatility^2*{start}*{end}/2"),
+    )
+
+
+def _steps(panel: Panel) -> None:
+    panel.heading("Step by step")
+    panel.step("Futures rate", "futures_rate", "=STIR_RATE(futures_quote)", f.PERCENT_4, "Simple, on 360 days")
+    continuous = call("STIR_CONVERTRATE", "futures_rate", 90, text("simple/360"), text("continuous/365"))
+    panel.step("As continuous/365", "continuous_rate", continuous, f.PERCENT_4, "ln(1 + rate × 90/360) × 365/90")
+    panel.step(
+        "Rate to adjust", "starting_rate", when(_IS_TEXTBOOK, "continuous_rate", "futures_rate"), f.PERCENT_4,
+        "Only the textbook's adjustment is to the continuous rate.",
+    )
+    panel.step("Less the adjustment (bp)", "adjustment_bp", _in_bp("expiry_years", "underlying"), f.POINTS, key=True)
+    convention = as_formula(when(_IS_TEXTBOOK, text("Continuous, on 365 days"), text("Simple, on 360 days")))
+    panel.step("Forward rate", "forward_rate", "=starting_rate-adjustment_bp/10000", f.PERCENT_4, convention, key=True)
+    textbook = call("STIR_ADJUSTEDRATE", "futures_quote", "volatility", "expiry_years", "mean_reversion")
+    panel.step("The textbook's, in one step", "textbook_rate", textbook, f.PERCENT_4, "By STIR_ADJUSTEDRATE")
+    panel.book.check(
+        "With a continuous underlying, the steps give the textbook's forward rate",
+        when(_IS_TEXTBOOK, close("forward_rate", "textbook_rate"), "TRUE"),
     )
 
 
@@ -108,6 +134,13 @@ def _short_rate_models(book: Book) -> None:
         book, "Vasicek and CIR", "What do the equilibrium models say?",
         "Prices per 100 of a quarter-year deposit, at the expiries on the Adjustment sheet. Parameters are "
         "risk-neutral.", [22, 14, 14, 12, 2, 22, 14, 14, 12],
+    )
+    vasicek, cir = (figure(f"-{last_number(gaps)}", 2) for gaps in ("vasicek_gaps", "cir_gaps"))
+    page.answer(
+        sentence(
+            "At ", figure(last_number("expiries"), 2), " years the futures price is ", vasicek,
+            " bp below the forward in Vasicek, and ", cir, " bp in CIR.",
+        )
     )
     page.heading("Inputs")
     page.input("Short rate", "short_rate", 0.05, f.PERCENT, RATE)
@@ -126,6 +159,9 @@ def _short_rate_models(book: Book) -> None:
         prices = call("STIR_MODELFUT", text(model), *parameters, "expiries", "model_settlement")
         columns = [f.YEARS, f.FOUR_PLACES, f.FOUR_PLACES, (f"{model}_gaps", "0.000")]
         panel.result(f"{model}_prices", prices, columns, 9)
+    series = [Series("Vasicek", "expiries", "vasicek_gaps"), Series("Cox-Ingersoll-Ross", "expiries", "cir_gaps")]
+    chart = Chart("points", "Futures less forward price", ("Years", "0"), ("Basis points", "0.0"), series)
+    page.panel(0).chart(chart, 14)
     book.check(
         "No futures price is above its forward price",
         unless_refused("MAX(vasicek_gaps,cir_gaps)<=tolerance", "vasicek_prices", "cir_prices"),

@@ -1,6 +1,7 @@
 """The convexity workbook's sheets that hold a binomial tree."""
 
-from stirfut_xl.cells.numbers import FACTOR, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, YEARS, Number, whole_number
+from stirfut_xl.cells.numbers import Number, whole_number
+from stirfut_xl.cells.quantities import FACTOR, PROPORTIONAL_VOLATILITY, RATE, VOLATILITY, YEARS
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
     call,

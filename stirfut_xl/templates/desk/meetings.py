@@ -2,7 +2,7 @@
 
 from stirfut_xl.cells.dates import DAY, to_serial
 from stirfut_xl.cells.messages import message
-from stirfut_xl.cells.numbers import RATE
+from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.tables import fields
 from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit import formats as f

@@ -1,6 +1,7 @@
 """The Heath-Jarrow-Morton tree, one node's arithmetic, both drifts beside the printed tables, and the simulation."""
 
-from stirfut_xl.cells.numbers import RATE, VOLATILITY, YEARS, whole_number
+from stirfut_xl.cells.numbers import whole_number
+from stirfut_xl.cells.quantities import RATE, SIMULATED_VOLATILITY, VOLATILITY, YEARS
 from stirfut_xl.templates.hjm.study import add_study
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
@@ -211,7 +212,10 @@ def _simulation(book: Book) -> None:
     grid.table(
         [
             Column("Rate", "grid_rates", f.PERCENT, [0.006, 0.01, 0.015], is_input=True, valid=RATE),
-            Column("Volatility", "grid_volatilities", f.PERCENT, [0.03, 0.1, 0.3], is_input=True, valid=VOLATILITY),
+            Column(
+                "Volatility", "grid_volatilities", f.PERCENT, [0.03, 0.1, 0.3], is_input=True,
+                valid=SIMULATED_VOLATILITY,
+            ),
         ]
     )
     expiries.heading("Expiries")

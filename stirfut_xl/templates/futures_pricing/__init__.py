@@ -1,16 +1,30 @@
 """From quote to invoice, and from spot rates to the fair futures price and back."""
 
-from stirfut_xl.cells.numbers import DAYS, FACTOR, LOTS, QUOTE, RATE, Number
+from stirfut_xl.cells.numbers import Number
+from stirfut_xl.cells.quantities import DAYS, FACTOR, LOTS, QUOTE, RATE
+from stirfut_xl.templates.futures_pricing.hedge import add_hedge
 from stirfut_xl.templates.kit import formats as f
-from stirfut_xl.templates.kit.formulas import all_equal, call, close, figure, look_up, percent, sentence, text
+from stirfut_xl.templates.kit.formulas import (
+    all_equal,
+    call,
+    close,
+    figure,
+    in_currency,
+    look_up,
+    money,
+    percent,
+    sentence,
+    text,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _CONTRACTS = {
-    "Short Sterling": ("L", 500_000, "Cash"),
-    "Eurodollar": ("ED", 1_000_000, "Cash"),
-    "T-bill": ("TB", 1_000_000, "Delivery"),
-    "Euribor": ("ER", 1_000_000, "Cash"),
+    "Short Sterling": ("L", "GBP", 500_000, "Cash"),
+    "Eurodollar": ("ED", "USD", 1_000_000, "Cash"),
+    "T-bill": ("TB", "USD", 1_000_000, "Delivery"),
+    "Euribor": ("ER", "EUR", 1_000_000, "Cash"),
 }
 
 
@@ -18,20 +32,22 @@ def build() -> Book:
     book = Book("Futures pricing")
     page = add_sheet(
         book, "Quote to invoice", "What is a quote worth, and what does a move earn?",
-        "Sections 11.1 to 11.4 and 11.7 of Derivatives: Theory and Practice. Money is in the contract's own currency.",
-        [28, 15, 15, 15, 15, 2, 15, 15, 15, 12],
+        "Sections 11.1 to 11.4 and 11.7 of Derivatives: Theory and Practice.",
+        [28, 15, 12, 11, 12, 13, 2, 18, 18, 18],
     )
     page.answer(
         sentence(
             "A quote of ", figure("entry_quote", 3), " is a rate of ", percent("futures_rate", 3),
-            " and a contract worth ", figure("invoice"), ". Closing at ", figure("exit_quote", 3), " makes ",
-            figure("outright_profit", 2), ".",
+            " and a contract worth ", money("currency", "invoice"), ". Closing at ", figure("exit_quote", 3), "",
+            when("outright_profit<0", text(" loses "), text(" makes ")), "",
+            money("currency", "ABS(outright_profit)", 2), ".",
         )
     )
-    left, right = page.panel(0, 4), page.panel(6)
+    left, right = page.panel(0, 5), page.panel(7)
     _quote_to_invoice(left)
     _contract_terms(left)
     _profit_by_exit(right)
+    add_hedge(book)
     _bill_beside_eurodollar(book)
     _appendix(book)
     return book
@@ -52,11 +68,12 @@ def _quote_to_invoice(panel: Panel) -> None:
         "Futures price", "cash_price", "=STIR_CASHPRICE(entry_quote,deposit_days)", f.FOUR_PLACES,
         "100 − (100 − quote) × days/360. Printed: 98",
     )
+    panel.step("Currency", "currency", look_up("contract_name", "contract_names", "contract_currencies"), f.TEXT)
+    size = look_up("contract_name", "contract_names", "contract_sizes")
+    panel.step(in_currency("Contract size", "currency"), "contract_size", size, f.MONEY)
     panel.step(
-        "Contract size", "contract_size", look_up("contract_name", "contract_names", "contract_sizes"), f.MONEY
-    )
-    panel.step(
-        "Value of one contract", "invoice", "=STIR_INVOICE(entry_quote,contract_size,deposit_days)", f.CENTS,
+        in_currency("Value of one contract", "currency"), "invoice",
+        "=STIR_INVOICE(entry_quote,contract_size,deposit_days)", f.CENTS,
         "Size × price/100. Printed: 980,000", key=True,
     )
     panel.step(
@@ -65,7 +82,8 @@ def _quote_to_invoice(panel: Panel) -> None:
     )
     profit = "=STIR_PNL(contract_name,position_lots,entry_quote,exit_quote)"
     panel.step(
-        "Profit", "outright_profit", profit, f.CENTS, "Lots × basis points moved × tick value. Printed: 125", key=True
+        in_currency("Profit", "currency"), "outright_profit", profit, f.CENTS,
+        "Lots × basis points moved × tick value. Printed: 125", key=True,
     )
     panel.book.check(
         "The contract's value is its size times its price",
@@ -75,12 +93,13 @@ def _quote_to_invoice(panel: Panel) -> None:
 
 def _contract_terms(panel: Panel) -> None:
     panel.heading("Table 11.1: contract terms, with Euribor added")
-    roots, sizes, settlements = zip(*_CONTRACTS.values(), strict=True)
+    roots, currencies, sizes, settlements = zip(*_CONTRACTS.values(), strict=True)
     panel.table(
         [
             Column("Contract", "contract_names", values=list(_CONTRACTS)),
             Column("Root", values=roots),
             Column("Settlement", values=settlements),
+            Column("Currency", "contract_currencies", values=currencies),
             Column("Size", "contract_sizes", f.MONEY, sizes),
             Column("Value of 1 bp", "tick_values", f.CENTS, formula="=STIR_BPV(contract_sizes,nominal_days)"),
         ]
@@ -111,7 +130,7 @@ def _profit_by_exit(panel: Panel) -> None:
             ),
             Column("Closing quote", "exit_quotes", f.FOUR_PLACES, formula="=entry_quote+[quote_moves]"),
             Column(
-                "Profit", "exit_profits", f.CENTS,
+                in_currency("Profit", "currency"), "exit_profits", f.CENTS,
                 formula="=STIR_PNL(contract_name,position_lots,entry_quote,exit_quotes)",
             ),
         ]
