@@ -1,8 +1,8 @@
 """The columns of the tables that people paste or save, with the headers that they go by."""
 
+from stirfut_xl.cells import loan_index
 from stirfut_xl.cells.choices import Choice
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.cells.quantities import LOTS, MONEY, QUOTE
 from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.tables.records import Field
@@ -38,19 +38,26 @@ EXIT = Field(
     "Exit", QUOTE, ["exit( price| quote| px| level)?", "clos(e|ed|ing)( price| px| level| at)?|ausstieg"],
     required=False, rivals=r"\b(price|px|level|quote|unwind|cover)\b",
 )  # fmt: skip
-_PERIOD = "((interest |accrual )?period |accrual |interest )?"
+_PERIOD = "((interest |accrual |calculation )?period |accrual |interest |zinsperiode |zinslauf |periode )?"
 START = Field(
-    "Start", DAY, [f"{_PERIOD}(start|begin|from)( date)?", "beginn|von|(date de )?début|du|inicio|desde|inizio|dal"]
-)
-END = Field(
-    "End", DAY, [f"{_PERIOD}(end|to|until)( date)?", "ende|bis|(date de )?fin|au|hasta|fine|al", "payment date"]
-)
-# Principal may be the repayment, and a balance the one after it. Beside each other, neither is sure.
-NOTIONAL = Field(
-    "Notional", MONEY,
-    ["notional( amount)?|nominal(betrag)?|nocional|nozionale|(opening|beginning|starting) (balance|principal)",
-     "(outstanding |loan |principal )?(balance|principal|amount)( amount| outstanding)?|outstanding"
-     "|betrag|saldo|restschuld|montant|encours|capital restant dû|importe|importo"],
-    rivals="balance|outstanding|principal|repay|amorti|instal|loan amount|saldo|tilgung|restschuld|encours|rembours",
+    "Start", DAY,
+    [f"{_PERIOD}(start|begin|from|beginn|von)( date)?",
+     "(zins|perioden)beginn|(date de )?début( de période)?|du|(fecha (de )?)?inicio|desde|(data )?inizio|dal"
+     "|(利息)?(計算)?(期間)?開始日"],
 )  # fmt: skip
-LOAN_INDEX = Field("Index", INDEX, ["(rate |reference )?index|benchmark"], required=False)
+END = Field(
+    "End", DAY,
+    [f"{_PERIOD}(end|to|until|ende|bis)( date)?",
+     "(zins|perioden)ende|(date de )?fin( de période)?|au|(fecha (de )?)?fin|hasta|(data )?fine|al"
+     "|(利息)?(計算)?(期間)?終了日"],
+)  # fmt: skip
+NOTIONAL = Field("Notional", MONEY, ["notional( amount)?( usd| eur| gbp| chf| cad| jpy)?"])
+LOAN_INDEX = Field("Index", loan_index.LOAN_INDEX, ["(rate |reference )?index|benchmark"], required=False)
+RESET_DATE = Field(
+    "Reset date", DAY,
+    ["(interest )?(rate |index )?(reset|fixing|determination)( date| day)?|rate (set|setting|fix) (date|day)",
+     "(zins)?(fixing|festsetzung|feststellung|anpassung)s?(tag|termin|datum)?|date de (fixing|fixation|révision)"
+     "|fecha de (fijación|revisión)|data (di )?(fixing|rilevazione)|(金利|利率)(決定|更改|改定)日"],
+    required=False,
+)  # fmt: skip
+SCHEDULE = (START, END, NOTIONAL, LOAN_INDEX, RESET_DATE)

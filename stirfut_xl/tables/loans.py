@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,10 +16,8 @@ from stirfut_xl.cells.values import Grid, is_blank
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, checked_loan
 from stirfut_xl.core.markets.contracts import Ticker
-from stirfut_xl.tables import fields
-from stirfut_xl.tables.records import read_records
+from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE, BankSchedule
 
-MAX_PERIODS = 2400
 MAX_SCENARIOS = 10_000
 
 
@@ -27,7 +25,7 @@ MAX_SCENARIOS = 10_000
 class LoanTable(Loan):
     """A loan that knows which row each period came from."""
 
-    rows_by_end: dict[date, int]  # the core may move a running period's start, but never its end
+    rows_by_end: dict[date, int] = field(default_factory=dict)  # the core may move a start, but never an end
 
     @contextmanager
     def naming_rows(self) -> Iterator[None]:
@@ -41,22 +39,21 @@ class LoanTable(Loan):
 
 class Schedule(RangeKind[LoanTable]):
     def read(self, grid: Grid) -> LoanTable:
-        records = read_records(grid, [fields.START, fields.END, fields.NOTIONAL, fields.LOAN_INDEX], MAX_PERIODS)
-        starts, ends, notionals, indices = records.columns.values()
-        named = {index: row for index, row in zip(indices, records.row_numbers, strict=True) if index}
-        if len(named) > 1:
-            both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
-            raise CellError(f"has {both}. Give a schedule on one index.")
-        periods = list(map(Period, starts, ends, notionals))
-        # By identity, as a row that was pasted twice gives two equal periods.
-        row_of = dict(zip(map(id, periods), records.row_numbers, strict=True))
-        try:
-            loan = checked_loan(periods, next(iter(named), None))
-            exact = _with_true_ends(loan.periods)
-        except PeriodError as error:
-            raise InputError(error.argument, error.problem_with(lambda period: f"row {row_of[id(period)]}")) from error
-        rows_by_end = {period.end: row_of[id(given)] for period, given in zip(exact, loan.periods, strict=True)}
-        return LoanTable(exact, loan.index, rows_by_end)
+        return loan_table(BANK_SCHEDULE.read(grid))
+
+
+def loan_table(given: BankSchedule, start_date: date | None = None, argument: str = "schedule") -> LoanTable:
+    periods = given.periods(start_date)
+    index, reset = given.index or (None, None)
+    # By identity, as a row that was pasted twice gives two equal periods.
+    row_of = dict(zip(map(id, periods), given.row_numbers, strict=True))
+    try:
+        loan = checked_loan(periods, index)
+        exact = _with_true_ends(loan.periods)
+    except PeriodError as error:
+        raise InputError(argument, error.problem_with(lambda period: f"row {row_of[id(period)]}")) from error
+    rows_by_end = {period.end: row_of[id(read)] for period, read in zip(exact, loan.periods, strict=True)}
+    return LoanTable(exact, index, reset, rows_by_end=rows_by_end)
 
 
 def _with_true_ends(ordered: Sequence[Period]) -> Sequence[Period]:

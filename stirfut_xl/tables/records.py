@@ -8,16 +8,11 @@ from typing import Any, NamedTuple
 from stirfut_xl.cells.kinds import CellKind, RangeKind, is_label
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import AmbiguousCell, CellError
-from stirfut_xl.cells.quantities import MONEY
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.tables.delimited import unpacked
 
-_DEEPEST_HEADER = 200
-_SCALED = re.compile(
-    r"[(\[][^)\]]*(000|\b([a-z]{3} ?)?(k|m|mm|mn|mio|bn)\b|\b[tkm](eur|usd|gbp|chf)\b|thousand|tausend|tsd|\bmi[lg])",
-    re.IGNORECASE,
-)
+DEEPEST_HEADER = 200
 _TOTAL = re.compile(r"(grand )?(totals?|totale|sum|summe|gesamt)\W*", re.IGNORECASE)
 
 
@@ -56,7 +51,7 @@ class RecordsOf(RangeKind[Records]):
 
 def read_records(grid: Grid, fields: Sequence[Field], most: int = 10_000) -> Records:
     refuse_error(grid[0][0])
-    grid, first, positions = _layout(unpacked(grid), fields)
+    grid, first, positions = layout(unpacked(grid), fields)
     sides = [each.signed_by for each in fields if each.signed_by]
     if first:
         positions = _named(grid[first - 1], [*fields, *sides])
@@ -92,10 +87,8 @@ def _refuse_doubtful(header: Row, fields: Sequence[Field], positions: dict[str, 
     unread = [cell for position, cell in enumerate(header) if is_label(cell) and position not in positions.values()]
     for each in fields:
         found = header[positions[each.name]] if each.name in positions else ""
-        if each.kind is MONEY and _SCALED.search(found):
-            raise CellError(f"{show(found)} is in thousands or millions. Give whole sums, headed {each.name}.")
-        rivals = [cell for cell in unread if each.rivals and re.search(each.rivals, _title(cell))]
-        if rivals and not re.fullmatch(each.spellings[0], _title(found)):
+        rivals = [cell for cell in unread if each.rivals and re.search(each.rivals, plain_title(cell))]
+        if rivals and not re.fullmatch(each.spellings[0], plain_title(found)):
             doubt = f"{show(found)} or {show(rivals[0])}" if found else show(rivals[0])
             fix = f"Head the right one {each.name}." if found else f"Head it {each.name}, or leave it out."
             raise CellError(f"{doubt} could be the {each.name}. {fix}")
@@ -108,12 +101,12 @@ def _apply_sides(values: list[Any], sides: list[Any], numbers: list[int]) -> lis
     return [value if side is None else side * abs(value) for value, side in zip(values, sides, strict=True)]
 
 
-def _layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, int]]:
+def layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, int]]:
     """The grid turned so that records are rows, its first record's row, and each field's column."""
     required = [each for each in fields if each.required]
     for turned in (False, True):
-        view = transposed([row[:_DEEPEST_HEADER] for row in grid[:_DEEPEST_HEADER]]) if turned else grid
-        for number, row in enumerate(view[:_DEEPEST_HEADER]):
+        view = transposed([row[:DEEPEST_HEADER] for row in grid[:DEEPEST_HEADER]]) if turned else grid
+        for number, row in enumerate(view[:DEEPEST_HEADER]):
             positions = _named(row, fields)
             if all(each.name in positions for each in required):
                 return transposed(grid) if turned else grid, number + 1, positions
@@ -125,14 +118,14 @@ def _layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, i
     top = next(row for row in grid if not all(map(is_blank, row)))
     if len(top) >= len(required) and any(map(_parses, (each.kind for each in required), top)):
         return grid, 0, {each.name: by_position[each.name] for each in required}  # reading it will name the bad cell
-    header = max(grid[:_DEEPEST_HEADER], key=lambda row: len(_named(row, fields)))
+    header = max(grid[:DEEPEST_HEADER], key=lambda row: len(_named(row, fields)))
     lacking = next(each.name for each in required if each.name not in _named(header, fields))
     names = ", ".join(each.name for each in required)
     raise CellError(f"has no {lacking} column; it starts with {show(top[0] or '')}. Head its columns {names}.")
 
 
 def _named(row: Row, fields: Sequence[Field]) -> dict[str, int]:
-    titles = {position: _title(cell) for position, cell in enumerate(row[:100]) if is_label(cell)}
+    titles = {position: plain_title(cell) for position, cell in enumerate(row[:100]) if is_label(cell)}
     positions: dict[str, int] = {}
     for each in fields:
         for spelling in each.spellings:
@@ -145,7 +138,7 @@ def _named(row: Row, fields: Sequence[Field]) -> dict[str, int]:
     return positions
 
 
-def _title(header: str) -> str:
+def plain_title(header: str) -> str:
     """In plain lower-case words, without a unit in brackets."""
     return " ".join(re.sub(r"[\W_]+", " ", re.sub(r"[(\[].*?[)\]]", " ", header[:200].lower())).split())
 

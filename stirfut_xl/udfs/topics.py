@@ -23,8 +23,11 @@ for _topic in (
     "curves",
     "spreads",
     "meetings",
+    "schedules",
     "hedging",
+    "hedge_upkeep",
     "hedge_results",
+    "loan_costs",
     "layout",
     "help",
 ):

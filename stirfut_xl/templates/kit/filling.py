@@ -6,8 +6,9 @@ from typing import Any
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.values import Grid, transposed
 from stirfut_xl.core.markets.contracts import Ticker
-from stirfut_xl.core.markets.indices import Index
+from stirfut_xl.tables import fields
 from stirfut_xl.tables.records import read_records
+from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE
 from stirfut_xl.templates.kit.model import Book
 
 
@@ -38,9 +39,19 @@ def _fill_table(book: Book, name: str, grid: Grid) -> None:
         book.enter(target, _fitted(grid, area.height, area.width))
         return
     room = min(book.names[column][1].height for column in target.values())
-    records = read_records(grid, list(target), room)
+    columns = _schedule(grid, room) if fields.NOTIONAL in target else read_records(grid, list(target), room).columns
     for field, column in target.items():
-        book.enter(column, [str(v) if isinstance(v, Ticker | Index) else v for v in records.columns[field.name]])
+        book.enter(column, [str(v) if isinstance(v, Ticker) else v for v in columns[field.name]])
+
+
+def _schedule(grid: Grid, room: int) -> dict[str, list[Any]]:
+    """With payment dates alone, the first Start stays blank for the workbook to supply."""
+    read = BANK_SCHEDULE.read(grid)
+    if len(read.ends) > room:
+        raise CellError(f"has {len(read.ends):,} rows, and the limit is {room:,}.")
+    indices = [read.index and str(read.index)] * len(read.ends)
+    columns: list[list[Any]] = [read.starts, read.ends, read.notionals, indices, read.reset_dates]
+    return {field.name: values for field, values in zip(fields.SCHEDULE, columns, strict=True)}
 
 
 def _fitted(grid: Grid, height: int, width: int) -> list[list[Any]]:

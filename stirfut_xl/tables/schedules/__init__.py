@@ -1,0 +1,1 @@
+"""A bank's loan schedule: its rows, the sum that earns interest, and what it says of the rate."""

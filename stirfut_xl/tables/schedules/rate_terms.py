@@ -1,0 +1,171 @@
+"""What a schedule says of its rate: the index, the days on which it is fixed, and terms that it cannot carry."""
+
+import re
+from contextlib import suppress
+from datetime import date
+from itertools import groupby, pairwise
+
+from stirfut_xl.cells.index_names import rates_named_in
+from stirfut_xl.cells.loan_index import LOAN_INDEX, LoanIndex
+from stirfut_xl.cells.messages import CellError
+from stirfut_xl.cells.numbers import is_number, read_number
+from stirfut_xl.cells.values import Cell, is_blank, is_missing, plain_text
+from stirfut_xl.core.errors import show
+from stirfut_xl.tables.schedules.amounts import holds_dates
+from stirfut_xl.tables.schedules.columns import Column, is_dash
+from stirfut_xl.tables.schedules.headers import Role
+from stirfut_xl.tables.schedules.periods import Dated, days_in
+from stirfut_xl.tables.tenors import tenor_days, tenor_text
+
+_LONGEST_TENOR = 370  # days
+_NEAR = 10  # days, within which a date is its period's start or end, give or take a lag
+_FREQUENCIES = {
+    180: "semi|half.?year|halbj|semestr", 90: "quarter|viertelj|trimestr", 30: "monthly|monatlich|mensu",
+    360: "annual|yearly|jährlich|annuel",
+}  # fmt: skip
+_FIXED = re.compile(r"fixed( rate)?|fix|fest(zins)?|(taux )?fixe|fijo|fisso|固定(金利)?")
+_DAY_COUNT = re.compile(r"(?P<days>30e?|act(ual)?|a) ?/ ?(?P<year>36[05]|act(ual)?)\b.*")
+_CURRENCIES = {"usd", "eur", "gbp", "chf", "cad", "jpy"}
+_NO_SUMS = (Role.UNKNOWN, Role.RATE, Role.TENOR, Role.OTHER, Role.INTEREST, Role.DAYS, Role.NUMBER)
+
+
+def index_of(rows: Dated) -> LoanIndex | None:
+    """From a column of names, under any header; or else from the header of a column of rates."""
+    named: dict[LoanIndex, int] = {}
+    for column in _naming_columns(rows):
+        indices = rows.table.read(LOAN_INDEX, column.cells, "Index")
+        named |= {index: row for index, row in zip(indices, rows.table.row_numbers, strict=True) if index}
+    if len(named) > 1:
+        both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
+        raise CellError(f"has {both}. Give a schedule on one index.")
+    headed = set(_rate_headers(rows).values())
+    return next(iter(named or (headed if len(headed) == 1 else ())), None)
+
+
+def _naming_columns(rows: Dated) -> list[Column]:
+    def names_rates(column: Column) -> bool:
+        return all(is_blank(cell) or (isinstance(cell, str) and rates_named_in(cell)) for cell in column.cells)
+
+    # Some banks head the fixing itself Index.
+    headed = [c for c in rows.table.having(Role.INDEX) if not all(is_blank(x) or _is_rate(x) for x in c.cells)]
+    return headed or list(filter(names_rates, rows.table.having(*_NO_SUMS, Role.RESET_DATE)))[:1]
+
+
+def _is_rate(cell: Cell) -> bool:
+    return is_number(cell) and abs(read_number(cell)) < 25
+
+
+def _rate_headers(rows: Dated) -> dict[str, LoanIndex]:
+    found = {}
+    for column in rows.table.columns:
+        if column.role in (*_NO_SUMS, Role.INDEX):
+            with suppress(CellError):
+                found[column.header] = LOAN_INDEX.read(column.header)
+    return found
+
+
+def reset_dates(rows: Dated) -> list[date | None]:
+    # A column headed Fixing may hold the rate, and one headed Reset how often.
+    found = [c for c in rows.table.having(Role.RESET_DATE) if "dat" in c.header.lower() or _has_a_date(rows, c)]
+    _refuse_other_dates(rows, ask_about_resets=not found)
+    columns = [rows.table.days(column, "Reset date") for column in found]
+    # Beside a fixing date, a reset date is the day from which the rate applies.
+    days: list[date | None] = min(
+        columns, key=lambda each: next(filter(None, each), date.max), default=[None] * len(rows.ends)
+    )
+    given = [row for row, day in enumerate(days) if day]
+    if 0 < len(given) < len(days):
+        step = given[1] if len(given) > 1 else 0
+        if step < 2 or given != list(range(0, len(days), step)):
+            number = rows.table.row_numbers[days.index(None)]
+            raise CellError(f"row {number} has no Reset date. Fill it in, repeating it where rows share one fixing.")
+        days = [days[row - row % step] for row in range(len(days))]  # printed once for each interest period
+    for day, start, number in zip(days, rows.starts, rows.table.row_numbers, strict=True):
+        if day and start and (start - day).days > _LONGEST_TENOR:
+            raise CellError(f"row {number} has a Reset date of {day}, over a year before its Start. Check it.")
+    for (one, other), number in zip(pairwise(days), rows.table.row_numbers[1:], strict=True):
+        if one and other and other < one:
+            raise CellError(f"row {number} has a Reset date of {other}, before that of the period before. Check it.")
+    return days
+
+
+def _has_a_date(rows: Dated, column: Column) -> bool:
+    return any(isinstance(cell, date) for cell in column.cells) or holds_dates(rows, column)
+
+
+def _refuse_other_dates(rows: Dated, ask_about_resets: bool) -> None:
+    roles = (Role.UNKNOWN, Role.RATE, Role.INTEREST, Role.REPAYMENT, Role.DRAWDOWN, Role.PAYMENT_DATE, Role.DATE)
+    for column in (each for each in rows.table.having(*roles) if holds_dates(rows, each)):
+        days = days_in(rows.table, column)
+        given = [(d, start, end) for d, start, end in zip(days, rows.starts, rows.ends, strict=True) if d and start]
+        is_early = all((day - start).days <= 0 for day, start, _ in given) and any(d < start for d, start, _ in given)
+        is_one_day = len({day for day, *_ in given}) == 1 < len(given)
+        if is_early and is_one_day and (rows.ends[-1] - given[0][0]).days > _LONGEST_TENOR:
+            continue
+        if is_early and ask_about_resets:
+            raise CellError(
+                f"{column} could be the day on which the rate is fixed. Head it Reset date, or leave it out."
+            )
+        is_within = any((day - start).days > _NEAR and (end - day).days > _NEAR for day, start, end in given)
+        if is_within and not is_one_day and not rows.table.having(Role.NOTIONAL):
+            raise CellError(f"{column} falls within the periods. Start a row on each day that the Notional changes.")
+
+
+def refuse_other_tenor(rows: Dated, resets: list[date | None]) -> None:
+    """Each rate is taken to be for its own interest period. Stubs aside, a tenor must bear that out."""
+    groups = [list(group) for _, group in groupby(range(len(resets)), lambda row: resets[row] or row)]
+    lengths = {g[0]: (rows.ends[g[-1]] - start).days for g in groups if (start := rows.starts[g[0]])}
+    for said, tenors in _tenors(rows):
+        pairs = [(tenor, days) for row, days in lengths.items() if 7 <= (tenor := tenors[row] or 0) <= _LONGEST_TENOR]
+        shorter = [pair for pair in pairs if pair[1] < 0.7 * pair[0]] if len(pairs) > 1 else []
+        longer = [pair for pair in pairs if pair[1] > 1.7 * pair[0]]
+        for odd, fix in (shorter, "Give rows that share a fixing one Reset date"), (longer, "Give each fixing a row"):
+            if 2 * len(odd) > len(pairs):
+                tenor, days = odd[len(odd) // 2]
+                problem = f"{said} says {tenor_text(tenor)}, and a rate here runs for {days} days"
+                raise CellError(f"{problem}. {fix}; or leave the tenor out, to take each period's own rate.")
+
+
+def _tenors(rows: Dated) -> list[tuple[str, list[int | None]]]:
+    found = [(show(header), [tenor_days(header)] * len(rows.ends)) for header in _rate_headers(rows)]
+    for column in (*_naming_columns(rows), *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)):
+        found.append((str(column), [_tenor(cell, column) for cell in column.cells]))
+    return found
+
+
+def _tenor(cell: Cell, column: Column) -> int | None:
+    if is_number(cell):
+        is_in_months = column.role is Role.TENOR and "day" not in column.header.lower()
+        return 30 * round(read_number(cell)) if is_in_months else None
+    text = plain_text(cell).lower() if isinstance(cell, str) else ""
+    if column.role is Role.UNKNOWN and len(text) > 14 and not rates_named_in(text):
+        return None  # a remark
+    if re.search("look ?back|lag|shift|lock ?out", text):
+        return None
+    return tenor_days(text) or next((days for days, words in _FREQUENCIES.items() if re.search(words, text)), None)
+
+
+def refuse_other_terms(rows: Dated, index: LoanIndex | None) -> None:
+    """Columns that would change the interest, and that a schedule cannot carry."""
+    for column in rows.table.having(Role.TERM):
+        if not all(is_missing(c) or is_dash(c) or str(c).lower() in ("none", "no", "false") for c in column.cells):
+            fix = "Leave the column out, and give a floor, lookback or lockout in terms; a cap cannot be priced."
+            raise CellError(f"{column} would change the interest. {fix}")
+    for column in rows.table.having(*_NO_SUMS):
+        texts = {
+            cell.strip().lower(): row
+            for cell, row in zip(column.cells, rows.table.row_numbers, strict=True)
+            if isinstance(cell, str)
+        }
+        if len(currencies := sorted(_CURRENCIES & set(texts))) > 1:
+            raise CellError(f"{column} has {' and '.join(currencies[:2]).upper()}. Give a schedule in one currency.")
+        for text, row in texts.items():
+            if _FIXED.fullmatch(text) and "status" not in column.header.lower():
+                raise CellError(f"{column} says that row {row} is at a fixed rate. Leave out such rows, or the column.")
+            if (count := _DAY_COUNT.fullmatch(text)) and not _is_day_count_of(index, count["days"], count["year"]):
+                problem = f"{column} says {text.upper()}, and interest is counted here as the index counts it"
+                raise CellError(f"{problem}. Leave the column out to accept that.")
+
+
+def _is_day_count_of(index: LoanIndex | None, days: str, year: str) -> bool:
+    return days[0] == "a" and year in ((str(index.rate.basis),) if index else ("360", "365"))
