@@ -64,6 +64,7 @@ def _face_advice(value: float) -> str:
 RATE = Number(-1, 1, _rate_advice, units=True, noun="a rate", slips=(QUOTE_FOR_RATE, IN_PERCENT))
 SPOT_RATE = replace(RATE, low=-0.2, high=0.9, advice=_spot_rate_advice)
 SPREAD = replace(RATE, low=-0.1, high=0.25, slips=(IN_PERCENT, IN_BASIS_POINTS))
+SHIFT = replace(SPREAD, low=-0.25)
 # As a result. It is wider than RATE, as compounding takes a high rate further.
 YIELD = replace(RATE, low=-0.5, high=2)
 QUOTE = Number(50, 110, _quote_advice, noun="a quote", slips=(PER_ONE_FOR_PER_100, RATE_FOR_QUOTE, PERCENT_FOR_QUOTE))

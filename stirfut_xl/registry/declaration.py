@@ -37,7 +37,7 @@ class Argument:
         """The default as it would be typed, or None where leaving it out has a meaning of its own."""
         if self.default is None or self.default is OMITTED:
             return None
-        return self.default if isinstance(self.default, int | float) else str(self.default)
+        return self.default if isinstance(self.default, int | float | str) else str(self.default)
 
     def __str__(self) -> str:
         default = self.cell_default

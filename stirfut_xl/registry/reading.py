@@ -9,7 +9,7 @@ from stirfut_xl.registry.declaration import Argument
 
 
 def read_argument(argument: Argument, value: Any) -> Any:
-    if value is None and argument.optional:
+    if argument.optional and (value is None or value is argument.default):
         return argument.default
     if isinstance(argument.kind, AsGiven):
         return value

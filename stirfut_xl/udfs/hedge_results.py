@@ -7,17 +7,22 @@ from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
 from stirfut_xl.cells.quantities import CHARGE, LOTS, MONEY, QUOTE, RATE
 from stirfut_xl.cells.results import Rows, summary
-from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.effectiveness import effectiveness
 from stirfut_xl.core.hedging.margin import ledger
 from stirfut_xl.core.hedging.outcomes import Holding, futures_profit, index_of, paid_interest
+from stirfut_xl.core.markets.fixings import NO_FIXINGS
 from stirfut_xl.registry.declaration import worksheet_function
-from stirfut_xl.tables import fields
-from stirfut_xl.tables.records import Records, RecordsOf
 from stirfut_xl.udfs.arguments import FixingsTable, HistoryUnit, ProductName, fixings_of
-from stirfut_xl.udfs.hedging import LoanMargin, Schedule
-
-_TRADES = RecordsOf([fields.CONTRACT, fields.POSITION, fields.ENTRY, fields.EXIT])
+from stirfut_xl.udfs.loan_arguments import (
+    IN_ARREARS,
+    LoanMargin,
+    LoanTerms,
+    ResetRule,
+    Schedule,
+    Trades,
+    agreed,
+    loan_fixings,
+)
 
 
 @worksheet_function(
@@ -27,23 +32,27 @@ _TRADES = RecordsOf([fields.CONTRACT, fields.POSITION, fields.ENTRY, fields.EXIT
 )
 def STIR_HEDGERESULT(
     schedule: Schedule,
-    trades: Annotated[Records, _TRADES, "Ticker, Lots, Entry and Exit. A blank Exit is held to final settlement."],
+    trades: Annotated[Trades, "Ticker, Lots, Entry and Exit. A blank Exit is held to final settlement."],
     fixings: FixingsTable,
     margin: LoanMargin = 0,
     unit: HistoryUnit = None,
+    terms: LoanTerms = None,
+    reset: ResetRule = IN_ARREARS,
 ) -> Rows:
-    """What a loan compounded in arrears really cost, with and without its futures.
+    """What a loan really cost, with and without its futures.
 
     Items: Loan interest, Futures profit, Net cost, Unhedged rate, Hedged rate. The rates are the cost over the sum of
-    notional times years, undiscounted.
+    notional times years, undiscounted. For a loan set in advance, fixings must hold its term rate, and also the
+    futures' own rate if a trade has no Exit.
     """
     rows = zip(*trades.columns.values(), strict=True)
-    holdings = [Holding(ticker.trading_at(schedule.periods[0].start), *terms) for ticker, *terms in rows]
+    holdings = [Holding(ticker.trading_at(schedule.periods[0].start), *trade) for ticker, *trade in rows]
     index = index_of(schedule, holdings)
-    if not index.overnight:
-        raise InputError("trades", f"{holdings[0].contract} is on {index}, which is not compounded. Use STIR_PNL.")
-    known = fixings_of(fixings, index, unit)
-    paid, profit = paid_interest(schedule, index, known, margin), futures_profit(holdings, known)
+    with schedule.naming_rows():
+        loan = agreed(schedule, reset, terms, index)
+        paid = paid_interest(loan, index, loan_fixings(fixings, loan, index, unit), margin)
+    is_any_settled = any(holding.lots and not holding.exit for holding in holdings)
+    profit = futures_profit(holdings, fixings_of(fixings, index, unit) if is_any_settled else NO_FIXINGS)
     interest = sum(paid.amounts)
     return summary(
         {

@@ -5,42 +5,46 @@ from typing import Annotated
 
 import numpy as np
 
-from stirfut_xl.cells.choices import BASIS, one_of
+from stirfut_xl.cells.choices import BASIS, FLAG
 from stirfut_xl.cells.dates import DAY
-from stirfut_xl.cells.index_names import INDEX
-from stirfut_xl.cells.lists import ListOf
+from stirfut_xl.cells.loan_index import LOAN_INDEX, LoanIndex
 from stirfut_xl.cells.numbers import whole_number
-from stirfut_xl.cells.quantities import HEDGE_RATIO, MONEY, SPREAD
+from stirfut_xl.cells.quantities import MONEY
 from stirfut_xl.cells.results import Rows
-from stirfut_xl.cells.tickers import TICKER
 from stirfut_xl.core.arrays import BASIS_POINT, Array
 from stirfut_xl.core.errors import InputError
-from stirfut_xl.core.hedging.loans import Reset, regular_loan
-from stirfut_xl.core.hedging.outcomes import Holding, locked_interest, shifted_costs
+from stirfut_xl.core.hedging.loans import regular_loan
+from stirfut_xl.core.hedging.outcomes import Holding, index_of, locked_interest, shifted_costs
 from stirfut_xl.core.hedging.plan import hedge_plan
-from stirfut_xl.core.hedging.sizing import Method, size_hedge
-from stirfut_xl.core.markets.contracts import Contract, Ticker
+from stirfut_xl.core.hedging.resizing import resized_plan
+from stirfut_xl.core.hedging.sizing import size_hedge
+from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
-from stirfut_xl.core.markets.indices import SOFR, Index
+from stirfut_xl.core.markets.indices import SOFR
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.curves import CURVE
-from stirfut_xl.tables.loans import SCHEDULE, SHIFTS, LoanTable, Scenarios
+from stirfut_xl.tables.loans import SHIFTS, Scenarios
+from stirfut_xl.tables.plans import PLAN_HEADERS
 from stirfut_xl.tables.records import Records, RecordsOf
-from stirfut_xl.udfs.arguments import MAX_CONTRACTS, AsOf, StripCurve
+from stirfut_xl.udfs.arguments import AsOf, StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
+from stirfut_xl.udfs.loan_arguments import (
+    QUARTER,
+    HedgeMethod,
+    HedgeRatio,
+    HedgeTickers,
+    LoanMargin,
+    LoanTerms,
+    ResetRule,
+    Schedule,
+    agreed,
+    interest_table,
+)
 
-Schedule = Annotated[
-    LoanTable, SCHEDULE, "Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank."
-]
-LoanMargin = Annotated[float, SPREAD, "The loan's margin over its index."]
-HedgeTickers = Annotated[list[Ticker], ListOf(TICKER, False, MAX_CONTRACTS), "The contracts to hedge with."]
-ResetRule = Annotated[Reset, one_of(Reset), "advance (Term SOFR, Euribor) or arrears (compounded day by day)."]
-HedgeRatio = Annotated[float, HEDGE_RATIO, "The share of the exposure to hedge."]
-HedgeMethod = Annotated[Method, one_of(Method), "strip matches each period; stack puts all in the first contract."]
 TailCurve = Annotated[Curve | None, CURVE, "A table from STIR_STRIP, to tail the hedge."]
 
-_QUARTER = '{"2027-03-17", "2027-06-16", 90000000}'
+_SOFR = LoanIndex(SOFR)
 
 
 @worksheet_function('STIR_LOAN("2027-01-29", "2028-01-29", 40000000, 3, 5000000)', 25_000_000, at=(5, 3))
@@ -50,17 +54,18 @@ def STIR_LOAN(
     notional: Annotated[float, MONEY, "The sum borrowed; negative for a deposit."],
     months: Annotated[int, whole_number(1, 12), "The months in an interest period."] = 3,
     repayment: Annotated[float, MONEY, "The sum paid off at the end of each period."] = 0,
-    index: Annotated[Index, INDEX, "The floating rate, such as SOFR, EURIBOR or SONIA."] = SOFR,
+    index: Annotated[LoanIndex, LOAN_INDEX, "The floating rate, such as SOFR, Term SOFR, EURIBOR or SONIA."] = _SOFR,
+    end_of_month: Annotated[bool, FLAG, "From a month's last business day, end every period on one."] = False,
 ) -> Rows:
     """A loan's schedule, modified following on its index's calendar. Columns: Start, End, Notional, Index.
 
     Periods count from the start, with a short last one if need be.
     """
-    loan = regular_loan(start_date, maturity, notional, months, repayment, index)
-    return [["Start", "End", "Notional", "Index"], *([p.start, p.end, p.notional, index.name] for p in loan.periods)]
+    loan = regular_loan(start_date, maturity, notional, months, repayment, index.rate, end_of_month)
+    return [["Start", "End", "Notional", "Index"], *([p.start, p.end, p.notional, str(index)] for p in loan.periods)]
 
 
-@worksheet_function(f'STIR_HEDGE("2026-12-21", {_QUARTER}, "SR3H27")', -91, at=(2, 4))
+@worksheet_function(f'STIR_HEDGE("2026-12-21", {QUARTER}, "SR3H27")', -91, at=(2, 4))
 def STIR_HEDGE(
     as_of: AsOf,
     schedule: Schedule,
@@ -69,6 +74,7 @@ def STIR_HEDGE(
     hedge_ratio: HedgeRatio = 1,
     method: HedgeMethod = "strip",
     curve: TailCurve = None,
+    terms: LoanTerms = None,
 ) -> Rows:
     """The futures order that hedges a loan or a deposit, in whole lots: negative lots are sold.
 
@@ -77,12 +83,13 @@ def STIR_HEDGE(
     """
     contracts = [ticker.trading_at(as_of) for ticker in tickers]
     with schedule.naming_rows():
-        hedge = size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve)
+        loan = agreed(schedule, reset, terms, contracts[0].product.index)
+        hedge = size_hedge(as_of, loan, contracts, hedge_ratio, method, curve)
     rows = [[line.contract.ticker, *line[1:]] for line in hedge.lines]
     return [["Ticker", "Exposure per bp", "Exact lots", "Lots", "Residual per bp"], *rows]
 
 
-@worksheet_function(f'STIR_HEDGEPLAN("2026-12-21", {_QUARTER}, "SR3H27")', 91, at=(3, 3))
+@worksheet_function(f'STIR_HEDGEPLAN("2026-12-21", {QUARTER}, "SR3H27")', 91, at=(3, 3))
 def STIR_HEDGEPLAN(
     as_of: AsOf,
     schedule: Schedule,
@@ -94,41 +101,43 @@ def STIR_HEDGEPLAN(
     fixing_days: Annotated[
         int, whole_number(0, 10), "The business days by which a rate set in advance is fixed before its period."
     ] = 0,
+    resize_days: Annotated[
+        int, whole_number(0, 366), "The calendar days between trades that keep the lots right; 0 holds them still."
+    ] = 0,
+    terms: LoanTerms = None,
 ) -> Rows:
     """Every trade over the hedge's life, by date. Each ticker's lots add up to 0.
 
     Columns: Date, Ticker, Lots, Action. The action is open; lift, when the loan's rate has fixed; roll, out of one
-    contract and into a later one; or settle, which needs no trade.
+    contract and into a later one; resize, to keep a contract's lots right; or settle, which needs no trade.
     """
     contracts = [ticker.trading_at(as_of) for ticker in tickers]
     with schedule.naming_rows():
-        plan = hedge_plan(size_hedge(as_of, schedule, contracts, reset, hedge_ratio, method, curve), fixing_days)
-    return [["Date", "Ticker", "Lots", "Action"], *([t.day, t.contract.ticker, t.lots, t.action] for t in plan)]
+        loan = agreed(schedule, reset, terms, contracts[0].product.index)
+        hedge = size_hedge(as_of, loan, contracts, hedge_ratio, method, curve)
+        plan = resized_plan(hedge, fixing_days, resize_days) if resize_days else hedge_plan(hedge, fixing_days)
+    return [PLAN_HEADERS, *([t.day, t.contract.ticker, t.lots, t.action] for t in plan)]
 
 
-@worksheet_function(f"STIR_LOCKRATE({EXAMPLE_CURVE}, {_QUARTER}, 1%)", 1_137_500, at=(3, 5))
+@worksheet_function(f"STIR_LOCKRATE({EXAMPLE_CURVE}, {QUARTER}, 1%)", 1_137_500, at=(3, 5))
 def STIR_LOCKRATE(
     curve: StripCurve,
     schedule: Schedule,
     margin: LoanMargin = 0,
     basis: Annotated[int | None, BASIS, "360 or 365; the curve's own if left out."] = None,
     reset: Annotated[ResetRule, "arrears also counts the days left of a period that is running."] = "advance",
+    terms: LoanTerms = None,
 ) -> Rows:
     """The rate and interest that a full hedge locks in, for each period still open at the curve's date.
 
     Columns: Start, End, Notional, Rate (with the margin), Interest. The last row, Total, has the average rate.
     """
     with schedule.naming_rows():
-        locked = locked_interest(curve, schedule, margin, basis or curve.basis("basis"), reset)
-    periods = zip(locked.periods, locked.rates, locked.amounts, strict=True)
-    rows = [[period.start, period.end, period.notional, rate, amount] for period, rate, amount in periods]
-    total = sum(locked.amounts)
-    return [["Start", "End", "Notional", "Rate", "Interest"], *rows, ["Total", "", "", locked.rate_of(total), total]]
+        loan = agreed(schedule, reset, terms, curve.index)
+        return interest_table(locked_interest(curve, loan, margin, basis or curve.basis("basis")))
 
 
-@worksheet_function(
-    f'STIR_SCENARIOS({EXAMPLE_CURVE}, {_QUARTER}, {{"SR3H27", -91}}, 1%, "arrears")', 910_000, at=(2, 4)
-)
+@worksheet_function(f'STIR_SCENARIOS({EXAMPLE_CURVE}, {QUARTER}, {{"SR3H27", -91}}, 1%, "arrears")', 910_000, at=(2, 4))
 def STIR_SCENARIOS(
     curve: StripCurve,
     schedule: Schedule,
@@ -136,6 +145,7 @@ def STIR_SCENARIOS(
     shifts: Annotated[Scenarios, SHIFTS, "A row a scenario: one shift for all, or one for each contract of trades."],
     reset: ResetRule = "advance",
     margin: LoanMargin = 0,
+    terms: LoanTerms = None,
 ) -> Rows:
     """The cost of the periods still open, with and without the futures, when the forward rates shift.
 
@@ -146,7 +156,8 @@ def STIR_SCENARIOS(
     holdings = [Holding(t.trading_at(curve.as_of), lots) for t, lots in zip(*trades.columns.values(), strict=True)]
     grid = _shifts_by_contract(shifts, list(dict.fromkeys(holding.contract for holding in holdings)), curve.as_of)
     with schedule.naming_rows():
-        cost, profit = shifted_costs(curve, schedule, holdings, grid, reset, margin)
+        loan = agreed(schedule, reset, terms, index_of(schedule, holdings))
+        cost, profit = shifted_costs(curve, loan, holdings, grid, margin)
     rows = np.column_stack([np.round(grid.mean(axis=1) / BASIS_POINT, 8), cost, profit, cost - profit]).tolist()
     return [["Shift (bp)", "Unhedged cost", "Futures profit", "Hedged cost"], *rows]
 

@@ -1,23 +1,27 @@
 """A floating loan as its interest periods. A negative notional is a deposit."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import copysign
-from typing import Literal, NamedTuple, TypeAlias
+from statistics import multimode
+from typing import NamedTuple, Self
 
 from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.hedging.terms import PLAIN, Reset, Terms
+from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.core.markets.schedules import period_ends
 
-Reset: TypeAlias = Literal["advance", "arrears"]
+_DAYS_A_MONTH = 365.25 / 12
 
 
 class Period(NamedTuple):
     start: date
     end: date
     notional: float
+    reset_date: date | None = None  # periods that share one are a single interest period
 
     @property
     def days(self) -> int:
@@ -42,10 +46,57 @@ class PeriodError(InputError):
         return self._wording.format(*map(name, self.periods))
 
 
+class InterestPeriod(NamedTuple):
+    """One fixing in advance, or one run of compounding in arrears. Its notional may change from row to row."""
+
+    rows: Sequence[Period]
+    fixing_day: date  # in advance
+
+    @property
+    def start(self) -> date:
+        """The first day of interest."""
+        return self.rows[0].start
+
+    @property
+    def end(self) -> date:
+        """The day on which interest stops."""
+        return self.rows[-1].end
+
+
 @dataclass(eq=False, repr=False)
 class Loan:
     periods: Sequence[Period]
     index: Index | None
+    reset: Reset | None = None  # until `agreed`, only if the index names it
+    terms: Terms = PLAIN
+
+    def agreed(self, reset: Reset, terms: Terms, index: Index | None) -> Self:
+        """The loan with its way of resetting and its terms. `index` serves if it names none."""
+        in_arrears = {"Lookback": terms.lookback, "Lockout": terms.lockout}
+        for item in (item for item, days in in_arrears.items() if days and reset == "advance"):
+            raise InputError("terms", f"{item} applies in arrears, and reset is advance. Fix one of them.")
+        if reset == "advance":
+            for period in (period for period in self.periods if (period.reset_date or period.start) >= period.end):
+                raise PeriodError("schedule", "{} resets at or after its end, so it is not set in advance.", period)
+        return replace(self, index=self.index or index, reset=reset, terms=terms)
+
+    def interest_periods(self) -> list[InterestPeriod]:
+        """In advance, a reset date is the fixing itself; without one, the fixing days count back from the start."""
+        found = []
+        for _, sharing in groupby(self.periods, lambda period: period.reset_date or period):
+            rows = list(sharing)
+            start, days = rows[0].start, self.terms.fixing_days
+            counted = self.index.calendar.shift(start, -days) if days and self.index else start
+            found.append(InterestPeriod(rows, rows[0].reset_date or counted))
+        return found
+
+    @property
+    def tenor_months(self) -> int:
+        """The months in most of its interest periods: the tenor of a rate that is set in advance."""
+        lengths = [
+            max(round((period.end - period.start).days / _DAYS_A_MONTH), 1) for period in self.interest_periods()
+        ]
+        return max(multimode(lengths))
 
     def require_index(self, index: Index, argument: str, owner: object) -> None:
         """Refuse `argument` if its `owner` is on another index than the loan."""
@@ -55,24 +106,33 @@ class Loan:
                 f"{owner} is on {index}, and the loan on {self.index}. Change the loan's index, or the contracts.",
             )
 
-    def open_periods(self, as_of: date, reset: Reset) -> list[Period]:
-        """Those that start on or after `as_of`; in arrears, also the days left of the one that is running."""
-        periods = [
-            period._replace(start=max(period.start, as_of))
-            for period in self.periods
-            if period.start >= as_of or (reset == "arrears" and period.end > as_of)
-        ]
+    def open_interest_periods(self, as_of: date) -> list[InterestPeriod]:
+        """In advance, those that are fixed on or after `as_of`. In arrears, all the days from `as_of`."""
+        periods = self.interest_periods()
+        if self.reset == "advance":
+            periods = [period for period in periods if min(period.fixing_day, period.start) >= as_of]
+        else:
+            periods = [period._replace(rows=_from(as_of, period.rows)) for period in periods if period.end > as_of]
         if not periods:
             last = self.periods[-1]
-            raise InputError(
-                "schedule", f"has no rate left to fix at {as_of}. Its last period is {last.start} to {last.end}."
-            )
+            problem = f"has no rate left to fix at {as_of}. Its last period is {last.start} to {last.end}."
+            raise NothingOpenError("schedule", problem)
         return periods
 
 
-def is_fixed(period: Period, as_of: date, reset: Reset) -> bool:
-    """A rate set in advance is known by the period's first day."""
-    return reset == "advance" and period.start <= as_of
+class NothingOpenError(InputError):
+    """Every rate of the loan is already known."""
+
+
+def _from(day: date, rows: Sequence[Period]) -> list[Period]:
+    return [row._replace(start=max(row.start, day)) for row in rows if row.end > day]
+
+
+def require_curve_reaches(curve: Curve, period: Period) -> None:
+    """A curve is not extended to price a period."""
+    if period.end > curve.end:
+        problem = f"stops at {curve.end}, and {{}} of the schedule runs to {period.end}."
+        raise PeriodError("curve", f"{problem} Add later contracts to the strip.", period)
 
 
 def checked_loan(periods: Sequence[Period], index: Index | None) -> Loan:
@@ -85,13 +145,23 @@ def checked_loan(periods: Sequence[Period], index: Index | None) -> Loan:
         if other.start < one.end:
             overlap = f"{{}} starts on {other.start}, before {{}} ends on {one.end}"
             raise PeriodError("schedule", f"{overlap}. Periods must not overlap.", other, one)
+        if one.reset_date and one.reset_date == other.reset_date and other.start > one.end:
+            raise PeriodError("schedule", "{} and {} share a reset date, but have days between them.", one, other)
     lent, borrowed = min(periods, key=lambda p: p.notional), max(periods, key=lambda p: p.notional)
     if lent.notional < 0 < borrowed.notional:
         raise PeriodError("schedule", "{} is a deposit and {} a loan. Hedge each alone.", lent, borrowed)
     return Loan(ordered, index)
 
 
-def regular_loan(start: date, maturity: date, notional: float, months: int, repayment: float, index: Index) -> Loan:
+def regular_loan(
+    start: date,
+    maturity: date,
+    notional: float,
+    months: int,
+    repayment: float,
+    index: Index,
+    end_of_month: bool = False,
+) -> Loan:
     """A loan with periods of `months`, modified following, of which `repayment` is paid off after each period."""
     first, last = map(index.calendar.modified_following, (start, maturity))
     if last <= first:
@@ -100,7 +170,7 @@ def regular_loan(start: date, maturity: date, notional: float, months: int, repa
         raise InputError("notional", "is 0. Enter the sum borrowed, or a negative sum for a deposit.")
     if repayment < 0 < notional:
         raise InputError("repayment", f"{repayment:,.2f} is negative. Enter the sum paid off each period.")
-    dates = [first, *period_ends(start, maturity, months, index.calendar)[:-1], last]
+    dates = [first, *period_ends(start, maturity, months, index.calendar, end_of_month)[:-1], last]
     count = len(dates) - 1
     if abs(repayment) * (count - 1) >= abs(notional):
         most = f"Equal repayments would be {abs(notional) / count:,.2f}."

@@ -1,18 +1,21 @@
 """What a loan and its futures cost: at the curve's rates, when those shift, and after the fact."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from stirfut_xl.core.arrays import BASIS_POINT, Array
 from stirfut_xl.core.errors import InputError
-from stirfut_xl.core.hedging.loans import Loan, Period, Reset, is_fixed
-from stirfut_xl.core.hedging.sizing import growth_over, open_bp_value, stretches
+from stirfut_xl.core.hedging.accrual import NO_SHOCK, fixing_on, rate_as_agreed, rates_in_arrears
+from stirfut_xl.core.hedging.loans import InterestPeriod, Loan, Period, require_curve_reaches
+from stirfut_xl.core.hedging.sizing import exposure_pieces, open_bp_value
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
-from stirfut_xl.core.markets.fixings import Fixings, compounded_rate
+from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
+from stirfut_xl.core.markets.overnight_path import overnight_path
 from stirfut_xl.core.markets.settlement import final_settlement
 from stirfut_xl.core.markets.strips import refuse_mixed_indices
 from stirfut_xl.core.quotes import profit
@@ -43,25 +46,55 @@ class Interest(NamedTuple):
         return cost / money_years
 
 
-def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int, reset: Reset) -> Interest:
-    """Each open period at its forward rate: (DF(start)/DF(end) - 1) × basis/days + margin, as decimals."""
+def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int) -> Interest:
+    """Each open period at its forward rate: (DF(start)/DF(end) - 1) × basis/days + spread + margin, as decimals.
+
+    Where the agreement works in arrears in any other way, it is applied to the fixings that the curve expects.
+    A floor applies to the forward, and so has no time value.
+    """
     if curve.index:
         loan.require_index(curve.index, "curve", "it")
-    periods = loan.open_periods(curve.as_of, reset)
-    rates = [(growth_over(curve, period.start, period) - 1) * basis / period.days + margin for period in periods]
-    return Interest(periods, rates, basis)
+    periods, terms = loan.open_interest_periods(curve.as_of), loan.terms
+    rows = [row for period in periods for row in period.rows]
+    for row in rows:
+        require_curve_reaches(curve, row)
+    is_by_nights = loan.reset == "simple" or len(rows) > len(periods) or terms.lookback or terms.lockout
+    if loan.reset == "advance" or not (is_by_nights or terms.floor is not None):
+        forwards = [(curve.growth_between(p.start, p.end) - 1) * basis / (p.end - p.start).days for p in periods]
+        rates = _for_each_row(periods, [float(rate_as_agreed(forward, terms)) for forward in forwards])
+    else:
+        index = overnight_index(loan)
+        rates = _in_arrears(periods, overnight_path(curve, index, rows[-1].end), index, loan) * basis / index.basis
+    return Interest(rows, (rates + terms.spread + margin).tolist(), basis)
 
 
-def index_of(loan: Loan, holdings: Sequence[Holding]) -> Index:
+def _for_each_row(periods: Sequence[InterestPeriod], rates: Sequence[float]) -> Array:
+    return np.repeat(rates, [len(period.rows) for period in periods])
+
+
+def _in_arrears(periods: Sequence[InterestPeriod], fixings: Fixings, index: Index, loan: Loan) -> Array:
+    return np.concatenate([rates_in_arrears(period, fixings, index, loan, NO_SHOCK)[:, 0] for period in periods])
+
+
+def overnight_index(loan: Loan) -> Index:
+    """The index of a loan that accrues by the day."""
+    if loan.index is None:
+        raise InputError("schedule", "needs an Index column, since nothing else names its rate.")
+    if not loan.index.overnight:
+        raise InputError("reset", f'{loan.index} is set in advance, and does not accrue by the day. Enter "advance".')
+    return loan.index
+
+
+def index_of(loan: Loan, holdings: Sequence[Holding], argument: str = "trades") -> Index:
     """The one index that the loan and all the futures must share."""
     for holding in holdings:
-        loan.require_index(holding.contract.product.index, "trades", holding.contract)
-    refuse_mixed_indices([holding.contract for holding in holdings], "trades")
+        loan.require_index(holding.contract.product.index, argument, holding.contract)
+    refuse_mixed_indices([holding.contract for holding in holdings], argument)
     return holdings[0].contract.product.index
 
 
 def shifted_costs(
-    curve: Curve, loan: Loan, holdings: Sequence[Holding], shifts: Array, reset: Reset, margin: float
+    curve: Curve, loan: Loan, holdings: Sequence[Holding], shifts: Array, margin: float
 ) -> tuple[Array, Array]:
     """The loan's interest and the futures' profit in money, to first order and undiscounted.
 
@@ -76,19 +109,29 @@ def shifted_costs(
             raise InputError("trades", f"{contract} expired on {contract.last_trade}, so it no longer moves.")
         per_bp[contract] += lots * open_bp_value(contract, curve.as_of)
     live = [contract for contract in per_bp if contract.last_trade >= curve.as_of] or list(per_bp)
-    locked = locked_interest(curve, loan, margin, index.basis, reset)
-    per_rate = dict.fromkeys(per_bp, 0.0)
-    for period in locked.periods:
-        if not is_fixed(period, curve.as_of, reset):
-            for stretch in stretches(period, live):
-                per_rate[stretch.contract] += period.notional * stretch.days / index.basis
-    return sum(locked.amounts) + shifts @ list(per_rate.values()), -shifts @ list(per_bp.values()) / BASIS_POINT
+    locked = locked_interest(curve, loan, margin, index.basis)
+    places, columns = {row: n for n, row in enumerate(locked.periods)}, {c: n for n, c in enumerate(per_bp)}
+    per_rate = np.zeros((len(columns), len(places)))
+    for piece in exposure_pieces(curve.as_of, loan, live, index):
+        per_rate[columns[piece.stretch.contract], places[piece.period]] += piece.exposure / BASIS_POINT
+    rises = shifts @ per_rate
+    if loan.terms.floor is not None:
+        unfloored = locked_interest(curve, replace(loan, terms=replace(loan.terms, floor=None)), 0, index.basis)
+        money_years = np.array([row.interest(1, index.basis) for row in locked.periods])
+        rates, moves = np.array(unfloored.rates), rises / np.where(money_years, money_years, 1)
+        rises = (np.maximum(rates + moves, loan.terms.floor) - np.maximum(rates, loan.terms.floor)) * money_years
+    return sum(locked.amounts) + rises.sum(axis=1), -shifts @ list(per_bp.values()) / BASIS_POINT
 
 
 def paid_interest(loan: Loan, index: Index, fixings: Fixings, margin: float) -> Interest:
-    """Each period at its fixings compounded in arrears, plus a decimal margin that is not compounded."""
-    starts, ends = np.array([(period.start, period.end) for period in loan.periods], "datetime64[D]").T
-    return Interest(loan.periods, (compounded_rate(fixings, index, starts, ends) + margin).tolist(), index.basis)
+    """The bank's bill: each period on its fixings, plus the spread and a decimal margin, which are not compounded."""
+    periods = loan.interest_periods()
+    if loan.reset == "advance":
+        fixed = [fixing_on(period.fixing_day, fixings, index) for period in periods]
+        rates = _for_each_row(periods, [float(rate_as_agreed(rate, loan.terms)) for rate in fixed])
+    else:
+        rates = _in_arrears(periods, fixings, overnight_index(loan), loan)
+    return Interest(loan.periods, (rates + loan.terms.spread + margin).tolist(), index.basis)
 
 
 def futures_profit(holdings: Sequence[Holding], fixings: Fixings) -> float:

@@ -9,7 +9,7 @@ from stirfut_xl.core.hedging.loans import Period
 from stirfut_xl.core.hedging.sizing import Hedge, Piece, open_bp_value, stretches, whole
 from stirfut_xl.core.markets.contracts import Contract
 
-Action: TypeAlias = Literal["open", "lift", "roll", "settle"]
+Action: TypeAlias = Literal["open", "lift", "roll", "resize", "settle"]
 
 _NOT_WORTH_ENTERING = timedelta(7)  # a contract that would have to be left again this soon
 
@@ -17,11 +17,11 @@ _NOT_WORTH_ENTERING = timedelta(7)  # a contract that would have to be left agai
 class Trade(NamedTuple):
     day: date
     contract: Contract
-    lots: int
+    lots: float
     action: Action
 
 
-class _Exit(NamedTuple):
+class Exit(NamedTuple):
     day: date
     contract: Contract
     action: Action
@@ -33,55 +33,66 @@ def hedge_plan(hedge: Hedge, fixing_days: int) -> list[Trade]:
 
     `fixing_days` is the business days by which a rate set in advance is fixed before its period.
     """
-    leaving: dict[_Exit, float] = defaultdict(float)
-    pieces = list(_by_own_contract(hedge))
-    floats_until: dict[Contract, date] = {}
-    for piece in pieces:
-        if piece.stretch.covered:
-            floats_until[piece.stretch.contract] = piece.stretch.end
-    for piece in pieces:
-        own = piece.stretch.contract
-        if hedge.reset == "advance":
-            needed_until = own.product.index.calendar.shift(piece.period.start, -fixing_days)
-        else:  # the contract fixes day by day with the loan, so it is held while any of its days float
-            needed_until = floats_until[own] if piece.stretch.covered else piece.stretch.end
-        for step in _exits(hedge.stack or own, own, needed_until, hedge.as_of):
+    leaving: dict[Exit, float] = defaultdict(float)
+    for piece, exits in routes(hedge, fixing_days):
+        for step in exits:
             leaving[step] += abs(piece.exposure)
     return _trades(hedge, leaving)
 
 
-def _by_own_contract(hedge: Hedge) -> Iterator[Piece]:
-    """A stack may name one ticker, and must still roll through the contracts that cover the loan."""
-    if not hedge.stack or not hedge.pieces:
-        yield from hedge.pieces
-        return
-    chain = [hedge.stack]
-    while chain[-1].imm_period[1] < hedge.pieces[-1].period.end:
-        chain.append(chain[-1].later(hedge.stack.product.months))
-    for period, (start, end, *_), exposure in hedge.pieces:
-        for stretch in stretches(Period(start, end, period.notional), chain):
-            yield Piece(period, stretch, exposure * stretch.days / (end - start).days)
+def routes(hedge: Hedge, fixing_days: int, leave_stubs_early: bool = False) -> Iterator[tuple[Piece, list[Exit]]]:
+    """Each piece of exposure, and how it leaves each contract that holds it.
+
+    With `leave_stubs_early`, days past the last contract are rolled on before that starts to fix, as a stack is.
+    """
+    held_pieces = list(_by_own_contract(hedge, leave_stubs_early))
+    floats_until: dict[Contract, date] = {}
+    for _, piece in held_pieces:
+        if piece.stretch.covered:
+            own = piece.stretch.contract
+            floats_until[own] = max(piece.stretch.end, floats_until.get(own, date.min))
+    for held, piece in held_pieces:
+        own = piece.stretch.contract
+        if hedge.reset == "advance":
+            needed_until = piece.fixing_day or own.product.index.calendar.shift(piece.period.start, -fixing_days)
+        else:  # the contract fixes day by day with the loan, so it is held while any of its days float
+            needed_until = floats_until[own] if piece.stretch.covered else piece.stretch.end
+        yield piece, list(_exits(held, own, needed_until, hedge.as_of))
 
 
-def _exits(held: Contract, own: Contract, needed_until: date, since: date) -> Iterator[_Exit]:
+def _by_own_contract(hedge: Hedge, leave_stubs_early: bool) -> Iterator[tuple[Contract, Piece]]:
+    """The contract that first holds each piece. A stack must roll through those that cover the loan, named or not."""
+    for piece in hedge.pieces:
+        start, end, nearest, _ = piece.stretch
+        chain = [hedge.stack or nearest]
+        if not hedge.stack and not (leave_stubs_early and start >= nearest.imm_period[1]):
+            yield nearest, piece
+            continue
+        while chain[-1].imm_period[1] < end:
+            chain.append(chain[-1].later(chain[0].product.months))
+        for stretch in stretches(Period(start, end, piece.period.notional), chain):
+            yield chain[0], piece._replace(stretch=stretch, exposure=piece.exposure * stretch.days / (end - start).days)
+
+
+def _exits(held: Contract, own: Contract, needed_until: date, since: date) -> Iterator[Exit]:
     product, calendar = held.product, held.product.index.calendar
     lift_day = max(since, needed_until if calendar.is_open(needed_until) else calendar.shift(needed_until, -1))
     while True:
         is_early = held.month_number < own.month_number
         final_fixing = held.end if product.index.overnight else held.start
         if held.last_trade + product.index.overnight * timedelta(1) <= needed_until <= final_fixing:
-            yield _Exit(held.last_trade, held, "settle")
+            yield Exit(held.last_trade, held, "settle")
             return
         roll_day = _roll_day(held, is_early, since)
         if lift_day <= (roll_day if is_early else held.last_trade):
-            yield _Exit(lift_day, held, "lift")
+            yield Exit(lift_day, held, "lift")
             return
         into = held.later(product.months)
         while (
             into.month_number < own.month_number and _roll_day(into, True, date.min) <= roll_day + _NOT_WORTH_ENTERING
         ):
             into = into.later(product.months)
-        yield _Exit(roll_day, held, "roll", into)
+        yield Exit(roll_day, held, "roll", into)
         held, since = into, roll_day
 
 
@@ -94,7 +105,7 @@ def _roll_day(contract: Contract, is_early: bool, since: date) -> date:
     return max(calendar.shift(contract.last_trade, -1), since)
 
 
-def _trades(hedge: Hedge, leaving: dict[_Exit, float]) -> list[Trade]:
+def _trades(hedge: Hedge, leaving: dict[Exit, float]) -> list[Trade]:
     """Lots leave a contract in proportion to the exposure that does, so the last to leave takes all that remain."""
     trades = [Trade(hedge.as_of, line.contract, line.lots, "open") for line in hedge.lines]
     lots = defaultdict(int, {line.contract: line.lots for line in hedge.lines})

@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, timedelta
 from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.errors import InputError
-from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, Reset, is_fixed
+from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, require_curve_reaches
+from stirfut_xl.core.hedging.terms import Reset
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
+from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.core.markets.strips import in_order, refuse_mixed_indices, still_trading
 
 Method: TypeAlias = Literal["strip", "stack"]
+
+_MOST_TIMES_THE_LOTS = 2
 
 
 class Stretch(NamedTuple):
@@ -34,6 +38,7 @@ class Piece(NamedTuple):
     period: Period
     stretch: Stretch
     exposure: float  # the money that a rise of one basis point costs
+    fixing_day: date | None  # in advance, where the loan states it
 
 
 class Line(NamedTuple):
@@ -46,7 +51,9 @@ class Line(NamedTuple):
 
 class Hedge(NamedTuple):
     as_of: date
-    reset: Reset
+    reset: Reset | None
+    ratio: float
+    curve: Curve | None
     stack: Contract | None
     pieces: list[Piece]
     lines: list[Line]
@@ -83,11 +90,32 @@ def stretches(period: Period, contracts: Sequence[Contract]) -> Iterator[Stretch
         yield Stretch(start, end, best, rank(best)[0] == 0)
 
 
+def exposure_pieces(as_of: date, loan: Loan, contracts: Sequence[Contract], index: Index) -> Iterator[Piece]:
+    """Each row's notional × days/basis × 0.0001, spread evenly over the days whose rates set it, from `as_of` on.
+
+    In advance those are its whole interest period. In arrears a lookback moves them earlier, and a lockout cuts them.
+    """
+    terms, shift = loan.terms, index.calendar.shift
+    for period in loan.open_interest_periods(as_of):
+        if loan.reset == "advance" and min(period.fixing_day, period.start) <= as_of:
+            continue
+        stated = period.fixing_day if period.rows[0].reset_date or terms.fixing_days is not None else None
+        last_observed = shift(period.end, -terms.lookback - terms.lockout)
+        for row in (row for row in period.rows if row.notional):
+            first, stop = period.start, period.end
+            if loan.reset != "advance":
+                stop = min(shift(row.end, -terms.lookback), last_observed)
+                first = min(shift(row.start, -terms.lookback), stop - timedelta(1))
+            a_day = row.interest(BASIS_POINT, index.basis) / (stop - first).days
+            if stop > as_of:
+                for stretch in stretches(Period(max(first, as_of), stop, row.notional), contracts):
+                    yield Piece(row, stretch, a_day * stretch.days, stated)
+
+
 def size_hedge(
     as_of: date,
     loan: Loan,
     contracts: Sequence[Contract],
-    reset: Reset,
     ratio: float,
     method: Method,
     curve: Curve | None,
@@ -105,28 +133,25 @@ def size_hedge(
     live, index = still_trading(listed, as_of), listed[0].product.index
     if curve:
         curve.require_index(index, "curve", live[0])
-    pieces = []
-    for period in loan.open_periods(as_of, reset):
-        if period.notional and not is_fixed(period, as_of, reset):
-            tail = 1 / growth_over(curve, as_of, period) if curve else 1
-            a_day = tail * period.notional * BASIS_POINT / index.basis
-            pieces += [Piece(period, stretch, a_day * stretch.days) for stretch in stretches(period, live)]
+    pieces = list(exposure_pieces(as_of, loan, live, index))
+    if curve:
+        pieces = [p._replace(exposure=p.exposure / growth_over(curve, as_of, p.period)) for p in pieces]
     stack = live[0] if method == "stack" else None
+    if stack:
+        _refuse_spent_stack(stack, pieces, as_of)
     exposures = dict.fromkeys(listed, 0.0)
     for piece in pieces:
         if not stack and not piece.stretch.covered:
             _refuse_unless_stub(piece, live)
         exposures[stack or piece.stretch.contract] += piece.exposure
-    return Hedge(as_of, reset, stack, pieces, _in_whole_lots(exposures, as_of, ratio))
+    return Hedge(as_of, loan.reset, ratio, curve, stack, pieces, _in_whole_lots(exposures, as_of, ratio))
 
 
 def growth_over(curve: Curve, since: date, period: Period) -> float:
     """What 1 grows to on the curve, from `since` to the period's end."""
     if since < curve.as_of:
         raise InputError("curve", f"is dated {curve.as_of}, after as_of, {since}. Build it for that day.")
-    if period.end > curve.end:
-        problem = f"stops at {curve.end}, and {{}} of the schedule runs to {period.end}."
-        raise PeriodError("curve", f"{problem} Add later contracts to the strip.", period)
+    require_curve_reaches(curve, period)
     return curve.growth_between(since, period.end)
 
 
@@ -137,6 +162,16 @@ def whole(lots: float) -> int:
     (3, -3)
     """
     return int(math.copysign(math.floor(abs(lots) + 0.5 + 1e-9), lots))
+
+
+def _refuse_spent_stack(stack: Contract, pieces: Sequence[Piece], as_of: date) -> None:
+    """A contract that has mostly fixed barely moves, so standing in for later ones would take many times the lots."""
+    total = sum(abs(piece.exposure) for piece in pieces)
+    own = sum(abs(p.exposure) for p in pieces if p.stretch.covered and p.stretch.contract is stack)
+    as_a_strip = own + (total - own) * open_bp_value(stack, as_of) / stack.product.bp_value
+    if total > _MOST_TIMES_THE_LOTS * as_a_strip:
+        problem = f"{stack} is accruing, so a stack in it would need {total / as_a_strip:.1f} times the lots."
+        raise InputError("tickers", f"{problem} Leave it out, and stack in {stack.later(stack.product.months)}.")
 
 
 def _refuse_unless_stub(piece: Piece, live: Sequence[Contract]) -> None:

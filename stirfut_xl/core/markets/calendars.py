@@ -33,6 +33,11 @@ class Calendar:
         _require_covered(first, stop)
         return self._open[first - _FIRST : stop - _FIRST]
 
+    def business_days(self, first: date, stop: date) -> list[date]:
+        """Those from `first` up to, and not including, `stop`."""
+        offsets = np.flatnonzero(self.open_days(first.toordinal(), stop.toordinal()))
+        return [first + timedelta(offset) for offset in offsets.tolist()]
+
     def is_open(self, day: date) -> bool:
         """Whether `day` is a business day."""
         ordinal = day.toordinal()
