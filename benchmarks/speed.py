@@ -12,7 +12,7 @@ import numpy as np
 import QuantLib as ql
 from numpy.testing import assert_allclose
 
-from benchmarks import inputs
+from benchmarks import inputs, stress
 from benchmarks.timing import print_table, race, seconds
 from stirfut_xl import udfs as x
 from tests import plain_hjm
@@ -100,6 +100,13 @@ def study() -> Iterator[Result]:
     yield "The HJM study of 3,500 curves, against a node-by-node tree", 0.01, race(inputs.term_history, ours, theirs, 3)
 
 
+def loan_stress() -> Iterator[Result]:
+    given = stress.five_years_monthly(0)
+    assert_allclose(stress.ours(given), stress.theirs(given), atol=0.01, rtol=0)
+    both = race(stress.five_years_monthly, stress.ours, stress.theirs, 11)
+    yield "The stress of a five-year monthly loan, against QuantLib for each shock date", 0.1, both
+
+
 def one_range_many_cells() -> Iterator[Result]:
     tickers = [f"SR3{code}{year}" for year in range(19, 24) for code in "HMUZ"]
     tickers += [ticker.replace("SR3", "SR1") for ticker in tickers]
@@ -130,7 +137,8 @@ def first_answer() -> float:
 
 
 def report() -> None:
-    results = (each for work in (strip, adjustments, quarters, study, one_range_many_cells) for each in work())
+    works = strip, adjustments, quarters, study, loan_stress, one_range_many_cells
+    results = (each for work in works for each in work())
     rows = (
         [
             work,

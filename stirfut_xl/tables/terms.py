@@ -34,13 +34,15 @@ class TermsKind(RangeKind[Terms]):
         is_across = len(grid[0]) > 1 and squeezed(str(grid[0][1])) in _BY_NAME
         rows = transposed(grid) if is_across or len(grid[0]) == 1 else grid
         values: dict[str, Any] = {}
-        for number, (label, value, *_) in enumerate(([*row, None] for row in rows), 1):
+        for number, (label, value, *notes) in enumerate(([*row, None] for row in rows), 1):
             name = squeezed(str(label or "").rstrip(": "))
             if (is_blank(label) and is_blank(value)) or (number == 1 and name in ("item", "term", "terms")):
                 continue
             if name not in _BY_NAME:
                 raise CellError(f"{show(label or '')} in row {number} is not an item. They are: {', '.join(_ITEMS)}.")
             item = _BY_NAME[name]
+            if any(_BY_NAME.get(squeezed(str(note)), item) != item for note in notes):
+                raise CellError(f"has more than one item in row {number}. Give each item a row, with its value.")
             if item in values:
                 raise CellError(f"gives {item} twice. Keep one.")
             [values[item]] = read_each(_ITEMS[item][0], [value], number, f"{item}, ")

@@ -21,6 +21,7 @@ from stirfut_xl.udfs.loan_arguments import (
     Schedule,
     Trades,
     agreed,
+    contract_for,
     loan_fixings,
 )
 
@@ -46,7 +47,7 @@ def STIR_HEDGERESULT(
     futures' own rate if a trade has no Exit.
     """
     rows = zip(*trades.columns.values(), strict=True)
-    holdings = [Holding(ticker.trading_at(schedule.periods[0].start), *trade) for ticker, *trade in rows]
+    holdings = [Holding(contract_for(schedule, ticker, schedule.periods[0].start), *trade) for ticker, *trade in rows]
     index = index_of(schedule, holdings)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, index)

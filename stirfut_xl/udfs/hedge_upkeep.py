@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
+from stirfut_xl.cells.lists import side_by_side
 from stirfut_xl.cells.quantities import SHIFT
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.arrays import BASIS_POINT
@@ -15,6 +16,7 @@ from stirfut_xl.core.hedging.plan import Trade
 from stirfut_xl.core.hedging.sizing import size_hedge
 from stirfut_xl.core.hedging.stress import stress
 from stirfut_xl.core.hedging.upkeep import rehedge
+from stirfut_xl.core.markets.strips import in_order
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables.plans import PLAN
 from stirfut_xl.udfs.arguments import (
@@ -25,7 +27,6 @@ from stirfut_xl.udfs.arguments import (
     StripCurve,
     Tickers,
     fixings_of,
-    quotes_by_contract,
 )
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
 from stirfut_xl.udfs.loan_arguments import (
@@ -39,6 +40,7 @@ from stirfut_xl.udfs.loan_arguments import (
     Schedule,
     Trades,
     agreed,
+    contract_for,
 )
 
 
@@ -60,8 +62,8 @@ def STIR_STRESS(
     """A plan carried out on repriced cash flows, as if rates moved on one day and stayed, for each business day.
 
     Columns: Shock date, Unhedged cost, Futures profit, Hedged cost, Miss (bp) (the hedged cost less the cost with no
-    move, as a rate). Nothing is discounted, and lots that the plan leaves open are settled. In advance, give terms the
-    Fixing days that the plan was made with.
+    move, as a rate). Nothing is discounted, so a tailed plan seems too small. Lots that the plan leaves open are
+    settled. In advance, give terms the Fixing days that the plan was made with.
     """
     holdings = [Holding(trade.contract, trade.lots) for trade in plan]
     index = index_of(schedule, holdings, "plan") if holdings else schedule.index or curve.index
@@ -130,7 +132,10 @@ def STIR_REHEDGE(
     Columns: Ticker, Held, Needed (as STIR_HEDGE would order today), Trade (Needed less Held), Profit (so far, at the
     quotes). An expired contract is no longer held.
     """
-    quoted = quotes_by_contract(tickers, quotes, as_of)
+    written, values = side_by_side(tickers=tickers, quotes=quotes)
+    contracts = [contract_for(schedule, ticker, as_of) for ticker in written]
+    in_order(contracts)  # refuses one that is listed twice
+    quoted = dict(zip(contracts, values, strict=True))
     holdings = [
         Holding(ticker.trading_at(as_of) if ticker.trading_at(as_of) in quoted else ticker.nearest_to(as_of), *trade)
         for ticker, *trade in zip(*trades.columns.values(), strict=True)

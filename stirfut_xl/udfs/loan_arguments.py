@@ -1,5 +1,6 @@
 """Arguments that the loan functions share, and the steps that finish reading them."""
 
+from datetime import date, timedelta
 from typing import Annotated, cast
 
 from stirfut_xl.cells.choices import one_of
@@ -14,7 +15,7 @@ from stirfut_xl.core.hedging.outcomes import Interest, overnight_index
 from stirfut_xl.core.hedging.sizing import Method
 from stirfut_xl.core.hedging.swaps import Swap, is_running, swap_on
 from stirfut_xl.core.hedging.terms import PLAIN, Reset, Terms
-from stirfut_xl.core.markets.contracts import Ticker
+from stirfut_xl.core.markets.contracts import Contract, Ticker
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
@@ -66,6 +67,12 @@ def agreed(schedule: Loan, reset: Reset, terms: Terms | None, index: Index | Non
         named = LoanIndex(index, schedule.reset)
         raise InputError("reset", f'"{reset}" conflicts with the schedule\'s {named}. Enter "{schedule.reset}".')
     return schedule.agreed(schedule.reset or reset, terms or PLAIN, index)
+
+
+def contract_for(loan: Loan, ticker: Ticker, day: date) -> Contract:
+    """A one-digit year is the contract trading on that day. If that lies far beyond the loan, it is the nearest."""
+    trading = ticker.trading_at(day)
+    return trading if trading.start <= loan.periods[-1].end + timedelta(366) else ticker.nearest_to(day)
 
 
 def loan_fixings(history: History, loan: Loan, index: Index, unit: Unit | None) -> Fixings:

@@ -64,6 +64,7 @@ def STIR_SWAPVALUE(
     """A swap on a loan's schedule, for the payer of fixed. Both legs pay at the end of each period.
 
     Items: Par rate, Value (with the interest accrued so far), Per bp (what one basis point more of fixed rate costs).
+    A deposit's swap receives fixed, so its Value has the other sign.
     """
     with schedule.naming_rows():
         swap = swap_of(curve, schedule, basis, fixings, unit)

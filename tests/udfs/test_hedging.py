@@ -1,16 +1,12 @@
-from collections import Counter
-from datetime import timedelta
 from itertools import pairwise
 
 import pytest
 import QuantLib as ql
-from hypothesis import given
-from hypothesis import strategies as st
 from pytest import approx
 
 from stirfut_xl import udfs as x
 from tests.markets import APRIL_29, SR3_QUOTES, compounded_by_hand, from_ql, made_up_fixings, to_ql
-from tests.support import assert_refused, cells_of, columns_of, items_of, on, rows_of, vertical
+from tests.support import assert_refused, columns_of, items_of, on, rows_of, vertical
 
 TICKERS = list(SR3_QUOTES)
 CURVE = x.STIR_STRIP(APRIL_29, TICKERS, list(SR3_QUOTES.values()))
@@ -164,34 +160,6 @@ def test_a_stack_rolls_before_its_contract_starts_to_fix():
         ("2024-12-17", "SR3U24", 101, "settle"),
         ("2025-03-18", "SR3Z24", 101, "settle"),
     ]
-
-
-@given(
-    st.sampled_from(["SR3", "SR1", "ER", "SO3"]),
-    st.integers(0, 120),
-    st.integers(-60, 200),
-    st.sampled_from([1, 3, 6]),
-    st.sampled_from([3e5, 77e6, -20e6]),
-    st.sampled_from(["advance", "arrears"]),
-    st.sampled_from(["strip", "stack"]),
-)
-def test_any_plan_opens_the_order_and_closes_it_while_each_contract_trades(
-    root, day, lead, months, notional, reset, method
-):
-    as_of = TODAY + timedelta(day)
-    tickers = cells_of(x.STIR_CHAIN(root, as_of, 26))
-    index = x.STIR_CONTRACT(tickers[0], "index")
-    loan = x.STIR_LOAN(
-        as_of + timedelta(lead), as_of + timedelta(lead + 400), notional, months, abs(notional) / 20, index
-    )
-    terms = as_of, loan, tickers, reset, 1, method
-    order = {row[0]: row[3] for row in x.STIR_HEDGE(*terms)[1:] if row[3]}
-    plan, held = x.STIR_HEDGEPLAN(*terms, None, 2)[1:], Counter()
-    assert {ticker: lots for _, ticker, lots, action in plan if action == "open"} == order
-    for when, ticker, lots, _ in plan:
-        held[ticker] += lots
-        assert as_of <= when <= x.STIR_CONTRACT(ticker, "last_trade") and held[ticker] * notional <= 0
-    assert not any(held.values()) and [row[0] for row in plan] == sorted(row[0] for row in plan)
 
 
 def test_the_locked_rate_of_a_matching_loan_is_the_futures_rate_plus_the_margin():

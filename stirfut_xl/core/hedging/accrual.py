@@ -67,12 +67,11 @@ def fixing_on(day: date, fixings: Fixings, index: Index) -> float:
 def _observed(period: InterestPeriod, fixings: Fixings, index: Index, terms: Terms) -> _Observed:
     start, end = period.start.toordinal(), period.end.toordinal()
     days, rates = fixings.business_days(index, start - 4 * (terms.lookback + terms.lockout), end)
-    is_shifted = terms.observation_shift and terms.lookback > 0
+    # What is left of a period may be only a weekend, which has no days to shift.
+    is_shifted = terms.observation_shift and terms.lookback > 0 and days.searchsorted(start) < days.searchsorted(end)
     # A period that opens on a closed day takes the fixing before it.
     first = days.searchsorted(start) if is_shifted else days.searchsorted(start, "right") - 1
     nights = np.arange(first, days.searchsorted(end))
-    if not nights.size:
-        raise InputError("schedule", f"has no business day to observe from {period.start} to {period.end}.")
     starts, sources = np.maximum(days[nights], start), nights - terms.lookback
     weights = days[sources + 1] - days[sources] if is_shifted else np.diff(starts, append=end)
     sources = np.minimum(sources, max(sources[-1] - terms.lockout, sources[0]))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from itertools import groupby, pairwise
 from math import copysign
 from statistics import multimode
@@ -15,6 +15,7 @@ from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.core.markets.schedules import period_ends
 
 _DAYS_A_MONTH = 365.25 / 12
+_LONG_WEEKEND = timedelta(4)  # a period that starts on a closed day may be fixed after it
 
 
 class Period(NamedTuple):
@@ -75,9 +76,12 @@ class Loan:
         in_arrears = {"Lookback": terms.lookback, "Lockout": terms.lockout}
         for item in (item for item, days in in_arrears.items() if days and reset == "advance"):
             raise InputError("terms", f"{item} applies in arrears, and reset is advance. Fix one of them.")
-        if reset == "advance":
-            for period in (period for period in self.periods if (period.reset_date or period.start) >= period.end):
+        for period in self.periods if reset == "advance" else ():
+            if period.reset_date and period.reset_date >= period.end:
                 raise PeriodError("schedule", "{} resets at or after its end, so it is not set in advance.", period)
+            if period.reset_date and period.reset_date > period.start + _LONG_WEEKEND:
+                problem = f"{{}} resets on {period.reset_date}, after its start, so it is not set in advance."
+                raise PeriodError("schedule", f"{problem} Check reset, or start a row on that day.", period)
         return replace(self, index=self.index or index, reset=reset, terms=terms)
 
     def interest_periods(self) -> list[InterestPeriod]:

@@ -40,12 +40,12 @@ def hedge_plan(hedge: Hedge, fixing_days: int) -> list[Trade]:
     return _trades(hedge, leaving)
 
 
-def routes(hedge: Hedge, fixing_days: int, leave_stubs_early: bool = False) -> Iterator[tuple[Piece, list[Exit]]]:
+def routes(hedge: Hedge, fixing_days: int, is_resized: bool = False) -> Iterator[tuple[Piece, list[Exit]]]:
     """Each piece of exposure, and how it leaves each contract that holds it.
 
-    With `leave_stubs_early`, days past the last contract are rolled on before that starts to fix, as a stack is.
+    A plan that `is_resized` never waits in a contract that is fixing for days which lie beyond it.
     """
-    held_pieces = list(_by_own_contract(hedge, leave_stubs_early))
+    held_pieces = list(_by_own_contract(hedge, leave_stubs_early=is_resized))
     floats_until: dict[Contract, date] = {}
     for _, piece in held_pieces:
         if piece.stretch.covered:
@@ -57,7 +57,8 @@ def routes(hedge: Hedge, fixing_days: int, leave_stubs_early: bool = False) -> I
             needed_until = piece.fixing_day or own.product.index.calendar.shift(piece.period.start, -fixing_days)
         else:  # the contract fixes day by day with the loan, so it is held while any of its days float
             needed_until = floats_until[own] if piece.stretch.covered else piece.stretch.end
-        yield piece, list(_exits(held, own, needed_until, hedge.as_of))
+        is_exact = hedge.reset == "advance" and bool(piece.fixing_day or fixing_days)
+        yield piece, list(_exits(held, own, needed_until, hedge.as_of, is_exact, is_resized))
 
 
 def _by_own_contract(hedge: Hedge, leave_stubs_early: bool) -> Iterator[tuple[Contract, Piece]]:
@@ -74,16 +75,25 @@ def _by_own_contract(hedge: Hedge, leave_stubs_early: bool) -> Iterator[tuple[Co
             yield chain[0], piece._replace(stretch=stretch, exposure=piece.exposure * stretch.days / (end - start).days)
 
 
-def _exits(held: Contract, own: Contract, needed_until: date, since: date) -> Iterator[Exit]:
+def _exits(
+    held: Contract, own: Contract, needed_until: date, since: date, is_exact: bool, is_resized: bool
+) -> Iterator[Exit]:
+    """Unless `needed_until` `is_exact`, a term rate that starts with a contract's deposit is taken to fix with it."""
     product, calendar = held.product, held.product.index.calendar
     lift_day = max(since, needed_until if calendar.is_open(needed_until) else calendar.shift(needed_until, -1))
     while True:
         is_early = held.month_number < own.month_number
-        final_fixing = held.end if product.index.overnight else held.start
-        if held.last_trade + product.index.overnight * timedelta(1) <= needed_until <= final_fixing:
+        roll_day = _roll_day(held, is_early, since)
+        if is_resized and is_early and product.index.overnight and held.start <= since:
+            roll_day = min(roll_day, calendar.shift(since, 1))
+        if product.index.overnight:
+            leaves_sooner = is_early and (is_resized or roll_day < held.start)
+            is_settled = held.last_trade < needed_until <= held.end and not leaves_sooner
+        else:
+            is_settled = held.last_trade <= needed_until <= (held.last_trade if is_exact else held.start)
+        if is_settled:
             yield Exit(held.last_trade, held, "settle")
             return
-        roll_day = _roll_day(held, is_early, since)
         if lift_day <= (roll_day if is_early else held.last_trade):
             yield Exit(lift_day, held, "lift")
             return

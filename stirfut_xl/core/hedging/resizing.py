@@ -30,7 +30,7 @@ def resized_plan(hedge: Hedge, fixing_days: int, resize_days: int) -> list[Trade
     """
     stays: dict[Contract, list[_Stay]] = defaultdict(list)
     actions: dict[Contract, dict[date, Action]] = defaultdict(dict)
-    for piece, exits in routes(hedge, fixing_days, leave_stubs_early=True):
+    for piece, exits in routes(hedge, fixing_days, is_resized=True):
         since = hedge.as_of
         for step in exits:
             stays[step.contract].append(_Stay(piece, since, step.day))

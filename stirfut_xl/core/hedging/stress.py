@@ -12,6 +12,7 @@ from stirfut_xl.core.arrays import BASIS_POINT, Array, Ordinals
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.accrual import NO_SHOCK, Shock, rate_as_agreed, rates_in_arrears
 from stirfut_xl.core.hedging.loans import InterestPeriod, Loan, Period, require_curve_reaches
+from stirfut_xl.core.hedging.outcomes import overnight_index
 from stirfut_xl.core.hedging.plan import Trade
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
@@ -38,6 +39,10 @@ def stress(
     Σ notional × days/basis.
     """
     periods = loan.open_interest_periods(curve.as_of)
+    if loan.reset != "advance":
+        overnight_index(loan)
+    elif loan.terms.fixing_days is None and not index.overnight:
+        periods = [_fixed_with_its_contract(period, trades) for period in periods]
     require_curve_reaches(curve, periods[-1].rows[-1])
     first, stop = curve.as_of.toordinal() + 1, periods[-1].end.toordinal()
     days = np.flatnonzero(index.calendar.open_days(first, stop)) + first
@@ -54,6 +59,14 @@ def stress(
         raise InputError("schedule", "has a notional of 0 in every period that counts.")
     profit = _profit(trades, market)
     return Stress(days, interest[:-1], profit[:-1], (interest - profit - interest[-1])[:-1] / money_years)
+
+
+def _fixed_with_its_contract(period: InterestPeriod, trades: Sequence[Trade]) -> InterestPeriod:
+    """Where no fixing day is given, a term rate that starts with a contract's deposit is fixed when that is."""
+    for contract in () if period.rows[0].reset_date else (trade.contract for trade in trades):
+        if contract.last_trade < period.start <= contract.start:
+            return period._replace(fixing_day=contract.last_trade)
+    return period
 
 
 @dataclass(eq=False, repr=False)

@@ -26,6 +26,8 @@ def rehedge(
 
     A trade with an exit is closed, and an expired contract is no longer held.
     """
+    for contract in quotes:
+        loan.require_index(contract.product.index, "tickers", contract)
     try:
         needed = {
             line.contract: line.lots for line in size_hedge(as_of, loan, list(quotes), ratio, "strip", None).lines
