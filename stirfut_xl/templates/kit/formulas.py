@@ -1,5 +1,7 @@
 """Pieces of formula that read the same in every locale and host. Each is written without its leading "="."""
 
+from collections.abc import Sequence
+
 BLANK = '""'
 
 
@@ -47,6 +49,15 @@ def is_number(cell: str) -> str:
 
 def says(cell: str, words: str) -> str:
     return f"{cell}={text(words)}"
+
+
+def is_one_of(cell: str, choices: Sequence[str]) -> str:
+    return any_of(*(says(cell, choice) for choice in choices))
+
+
+def where_given(inputs: str, formula: str) -> str:
+    """Empty beside an empty input, so that a shorter list leaves no error."""
+    return when(is_blank(inputs), BLANK, formula)
 
 
 def index(cells: str, *place: str | int) -> str:

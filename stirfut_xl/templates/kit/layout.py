@@ -15,6 +15,7 @@ from stirfut_xl.templates.kit.formulas import (
     call,
     if_error,
     index,
+    is_one_of,
     joined,
     padded,
     says,
@@ -107,6 +108,11 @@ class Panel:
     def input(self, label: str, name: str, value: Any, number_format: str, valid: Validation, note: str = "") -> None:
         self.sheet.validations.append((self._cell(1), valid))
         self._labelled(label, name, value, Style("input", number_format, "right"), note)
+
+    def choice(self, label: str, name: str, value: str, choices: Sequence[str], note: str = "") -> None:
+        """An input that the sheet's own formulas compare with words. Pasting gets past validation, so it is checked."""
+        self.input(label, name, value, TEXT, choices, note)
+        self.book.check(f'"{label}" is {", ".join(choices[:-1])} or {choices[-1]}', is_one_of(name, choices))
 
     def step(
         self, label: str, name: str, formula: str | float, number_format: str, note: str = "", key: bool = False
@@ -206,11 +212,16 @@ class Panel:
         self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, caution: str = ""
     ) -> None:
         """A function's table that not every input allows, below `name`_reason and any `caution`."""
-        table = padded(formula, rows + 1, len(columns))
-        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1))
+        table = self.optional(name, formula, rows, len(columns))
         if caution:
             self.caution(caution)
-        self.padded_result(name, if_error(strict(table), text(_NOT_SHOWN)), columns, rows)
+        self.padded_result(name, table, columns, rows)
+
+    def optional(self, name: str, formula: str, rows: int, columns: int) -> str:
+        """Puts `name`_reason here, and returns the padded formula for the table `name` to hold."""
+        table = padded(formula, rows + 1, columns)
+        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1))
+        return if_error(strict(table), text(_NOT_SHOWN))
 
     def result(
         self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, header: bool = True
@@ -241,8 +252,11 @@ class Panel:
 
     def summary(self, name: str, formula: str, number_formats: Sequence[str]) -> None:
         """An Item and Value table, with a number format for each item."""
+        self.padded_summary(name, padded(formula, len(number_formats) + 1, 2), number_formats)
+
+    def padded_summary(self, name: str, formula: str, number_formats: Sequence[str]) -> None:
         top = self.row + 1
-        self.result(name, formula, [TEXT, WHOLE], len(number_formats))
+        self.padded_result(name, formula, [TEXT, WHOLE], len(number_formats))
         for row, number_format in enumerate(number_formats, top):
             self.sheet.cells[row, self.left + 1].style = Style("value", number_format, "right")
 
