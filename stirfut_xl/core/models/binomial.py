@@ -48,6 +48,9 @@ def fit_rate_tree(factors: Sequence[float], step_years: float, volatility: float
     Neighbouring nodes differ by 2σ√Δt, where Δt is `step_years` and σ the annual volatility: in r for Ho-Lee,
     and in ln r for Black-Derman-Toy. Each step's level solves Σ state price/(1 + rΔt) = its discount factor.
 
+    Ho and Lee, Term Structure Movements and Pricing Interest Rate Contingent Claims. Black, Derman and Toy,
+    A One-Factor Model of Interest Rates and Its Application to Treasury Bond Options.
+
     >>> [round(float(step[0]), 6) for step in fit_rate_tree([1 / 1.02, 1 / 1.02 / 1.03], 0.5, 0, "ho-lee")]
     [0.04, 0.06]
     """

@@ -61,6 +61,9 @@ def convexity(
     Each is the mean of a normal or lognormal variable in the Hull-White model; `term` is QuantLib's convexityBias.
     A negative start is a contract already accruing: only its days to come carry volatility.
 
+    Hull and White, Pricing Interest-Rate-Derivative Securities. Ho and Lee, Term Structure Movements and Pricing
+    Interest Rate Contingent Claims.
+
     >>> round(float(convexity(0.012, 8, 0.25, 0, "continuous", 0.06, 0.25)), 6)
     0.004752
     """

@@ -46,7 +46,10 @@ class ShortRateModel(ABC):
 
 
 class Vasicek(ShortRateModel):
-    """dr = a(θ - r)dt + σ dW, for mean reversion a, long-run rate θ and volatility σ, all annual decimals."""
+    """dr = a(θ - r)dt + σ dW, for mean reversion a, long-run rate θ and volatility σ, all annual decimals.
+
+    Vasicek, An Equilibrium Characterization of the Term Structure.
+    """
 
     def bond_terms(self, years: Floats) -> tuple[Floats, Floats]:
         """B = (1 - e^(-at))/a and ln A = V/2 - θ(t - B), where V is the variance of the integral of r over t years."""
@@ -64,6 +67,8 @@ class CoxIngersollRoss(ShortRateModel):
     """dr = a(θ - r)dt + σ√r dW, with the symbols of `Vasicek`.
 
     The formulas are rearranged so that they stay accurate as σ goes to 0.
+
+    Cox, Ingersoll and Ross, A Theory of the Term Structure of Interest Rates.
     """
 
     @property
