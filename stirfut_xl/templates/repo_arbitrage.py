@@ -205,6 +205,12 @@ def _exercises(book: Book) -> None:
         book, "Exercises", "Exercises 5 and 6", "Rates on this sheet are continuous, on a 365-day year.", [36, 23, 62],
         landscape=False,
     )
+    page.answer(
+        sentence(
+            "In exercise 5 the implied repo rate is ", percent("ex5_implied_repo"),
+            ". In exercise 6 the fair futures price is ", figure("ex6_fair_price", 4), ".",
+        )
+    )
     continuous = text("continuous/365")
     page.heading("Exercise 5: the implied repo rate, and the arbitrage")
     page.input("Futures quote", "ex5_quote", 90, f.POINTS, QUOTE)

@@ -12,6 +12,8 @@ from stirfut_xl.hosts.libreoffice.office import convert
 from stirfut_xl.templates import describe
 from stirfut_xl.templates.kit.writer import calculated, write
 
+CLASS_BOOKS = "repo_arbitrage", "spread_trades", "futures_pricing", "convexity", "hjm"
+
 
 def stored_values(content):
     book = openpyxl.load_workbook(BytesIO(content), data_only=True)

@@ -18,7 +18,7 @@ from stirfut_xl.templates.kit.writer import write
 from tests.templates.books import changed
 
 TEXT_OR_CALL = re.compile(r'"[^"]*"|(STIR_\w+\()(\))?')
-# The filled history is too large to keep on a sheet, so each of the five studies fills it.
+# The filled history is more than the 10,000 cells that the engine spills, so each of the five studies fills it.
 KNOWN_REPEATS = {"hjm": [("STIR_FILLTENORS", 5)]}
 
 

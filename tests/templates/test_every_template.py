@@ -16,7 +16,7 @@ from tests.templates.books import assert_libreoffice_agrees, differences, result
 CHANGES = {
     "repo_arbitrage": {"repo_rate": 0.08, "dealing_cost": 50, "round_bill_price": "No"},
     "spread_trades": {"leg_expiries": [3, 9, 21], "leg_lots": [5, -10, 5]},
-    "futures_pricing": {"contract_name": "Short Sterling", "entry_quote": 95.5},
+    "futures_pricing": {"contract_name": "Short Sterling", "entry_quote": 95.5, "hedge_side": "Deposit"},
     "loan_hedge": {
         "maturity": on("2031-06-30"),
         "period_months": 1,
@@ -30,6 +30,11 @@ CHANGES = {
         "tree_model": "bdt",
         "expiry_step": 1,
         "covariance_months": 4,
+        "underlying": "continuous",
+        "contract_days": [35, 126],
+        "contract_quotes": [96.5, 96.25],
+        "expiries": [1, 2, 5],
+        "gap_rates": [0.02, 0.04],
     },
     "hjm": {
         "spot_rates": [0.03, 0.031, 0.033, 0.034, 0.036, 0.037],

@@ -11,8 +11,9 @@ from stirfut_xl.templates.kit.checks import add_checks
 from stirfut_xl.templates.kit.layout import Column, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.kit.writer import calculated, write
+from tests.templates.books import CLASS_BOOKS
 
-SPARE_PAGES = 3  # beyond one for each sheet
+SPARE_PAGES = 3  # beyond one for each sheet; a class workbook has none
 WARNING = "To print the rows below"
 
 
@@ -57,7 +58,7 @@ def written(book):
 def test_a_template_prints_on_few_pages_and_none_is_empty(template, printed):
     pages = printed(generate(template))
     assert [number for number, lines in enumerate(pages, 1) if len(lines) < 3] == []
-    assert len(pages) <= len(describe(template).sheets) + SPARE_PAGES
+    assert len(pages) <= len(describe(template).sheets) + (0 if template in CLASS_BOOKS else SPARE_PAGES)
     assert [line for lines in pages for line in lines if "###" in line or WARNING in line] == []
 
 

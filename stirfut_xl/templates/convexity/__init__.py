@@ -29,12 +29,13 @@ from stirfut_xl.templates.kit.formulas import (
     text,
     unless_refused,
     when,
+    where_given,
 )
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _UNDERLYINGS = {
-    "continuous": "Textbook",
+    "continuous": "Continuous",
     "term": "Term (Euribor)",
     "compounded": "Compounded (SR3)",
     "averaged": "Averaged (SR1)",
@@ -48,6 +49,7 @@ def build() -> Book:
     book = Book("Convexity")
     _adjustment(book)
     workings = add_sheet(book, "Workings", "Workings", "What the charts and trees read.", [16] * 5, landscape=False)
+    workings.sheet.prints_top_only = False  # all of it fits on a page
     add_zero_curve(book, workings)
     add_trees(book, workings)
     _short_rate_models(book)
@@ -61,7 +63,7 @@ def _adjustment(book: Book) -> None:
     page = add_sheet(
         book, "Adjustment", "How far is a futures rate above the forward rate?",
         "In the Hull-White model, for a three-month contract. With no mean reversion it is Ho-Lee.",
-        [26, 12, 12, 12, 14, 12, 2, 30, 30],
+        [26, 12, 12, 15, 14, 12, 2, 30, 30],
     )
     page.answer(
         sentence(
@@ -76,18 +78,24 @@ def _adjustment(book: Book) -> None:
     left.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION, "0 is Ho-Lee, as in textbooks.")
     left.input("Futures quote", "futures_quote", 94, f.FOUR_PLACES, QUOTE)
     left.input("Years to expiry", "expiry_years", 8, f.YEARS, YEARS_TO_EXPIRY)
-    left.input("Underlying rate", "underlying", "term", f.TEXT, list(_UNDERLYINGS), "Textbooks use continuous.")
+    left.choice("Underlying rate", "underlying", "term", list(_UNDERLYINGS), "Textbooks use continuous.")
     _steps(left)
     left.heading("The adjustment by expiry, in basis points")
-    left.table(
+    ho_lee = where_given("expiries", "10000*STIR_CONVEXITY(volatility,expiries)")
+    left.input_list(
+        "expiries",
         [
             Column("Years", "expiries", f.YEARS, _EXPIRIES, is_input=True, valid=YEARS_TO_EXPIRY),
-            Column("Ho-Lee", "ho_lee_bp", f.POINTS, formula="=10000*STIR_CONVEXITY(volatility,expiries)"),
+            Column("Ho-Lee", "ho_lee_bp", f.POINTS, formula=ho_lee),
             *(
-                Column(header, f"{underlying}_bp", f.POINTS, formula=_in_bp("expiries", text(underlying)))
+                Column(
+                    header, f"{underlying}_bp", f.POINTS,
+                    formula=where_given("expiries", _in_bp("expiries", text(underlying))),
+                )
                 for underlying, header in _UNDERLYINGS.items()
             ),
-        ]
+        ],
+        len(_EXPIRIES),
     )
     right.heading("It grows with the square of the time")
     series = [
@@ -117,7 +125,7 @@ def _steps(panel: Panel) -> None:
     convention = as_formula(when(_IS_TEXTBOOK, text("Continuous, on 365 days"), text("Simple, on 360 days")))
     panel.step("Forward rate", "forward_rate", "=starting_rate-adjustment_bp/10000", f.PERCENT_4, convention, key=True)
     textbook = call("STIR_ADJUSTEDRATE", "futures_quote", "volatility", "expiry_years", "mean_reversion")
-    panel.step("The textbook's, in one step", "textbook_rate", textbook, f.PERCENT_4, "By STIR_ADJUSTEDRATE")
+    panel.step("The textbook's, in one step", "textbook_rate", textbook, f.PERCENT_4, "Always continuous")
     panel.book.check(
         "With a continuous underlying, the steps give the textbook's forward rate",
         when(_IS_TEXTBOOK, close("forward_rate", "textbook_rate"), "TRUE"),
@@ -192,12 +200,17 @@ def _expiry_gap(book: Book) -> None:
             ),
             Column("Deposit", "deposit_prices", f.FOUR_PLACES, formula="=STIR_PRICE(gap_rates,gap_days)"),
             Column("Futures", "final_prices", f.FOUR_PLACES, formula="=STIR_CASHPRICE(STIR_QUOTE(gap_rates),gap_days)"),
-            Column("Gap (bp)", "gaps_bp", f.POINTS, formula="=100*STIR_EXPIRYGAP(gap_rates,gap_days)"),
+            Column(
+                "Gap (bp)", "gaps_bp", f.POINTS,
+                formula=where_given("gap_rates", "100*STIR_EXPIRYGAP(gap_rates,gap_days)"),
+            ),
             Column(
                 "With a Eurodollar futures", "carry_values", f.FOUR_PLACES,
-                formula="=[deposit_prices]+sold_at-[final_prices]",
+                formula=where_given("[gap_rates]", "[deposit_prices]+sold_at-[final_prices]"),
             ),
-            Column("With a bill futures", "bill_carry_values", f.FOUR_PLACES, formula="=sold_at"),
+            Column(
+                "With a bill futures", "bill_carry_values", f.FOUR_PLACES, formula=where_given("[gap_rates]", "sold_at")
+            ),
         ]
     )
     left.note(

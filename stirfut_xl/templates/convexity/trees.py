@@ -105,9 +105,11 @@ def _fitted_tree(book: Book, workings: Panel) -> None:
         "Ho-Lee spaces the rates evenly; Black-Derman-Toy (bdt) spaces their logarithms. Give the factors for 1, 2, "
         "3, … steps.", [22, 11, 2, *tree_widths(_STEPS), 2, 22, 11],
     )
+    futures, forward = (percent(item("fitted_split", rate), 4) for rate in ("Futures rate", "Forward rate"))
+    page.answer(sentence("At this tree's last step the futures rate is ", futures, " and the forward ", forward, "."))
     inputs, tree, split = page.panel(0, 1), page.panel(3, 11), page.panel(13)
     inputs.heading("Inputs")
-    inputs.input("Model", "tree_model", "ho-lee", f.TEXT, ["ho-lee", "bdt"])
+    inputs.choice("Model", "tree_model", "ho-lee", ["ho-lee", "bdt"])
     inputs.input("Ho-Lee's volatility", "absolute_volatility", 0.01, f.PERCENT, VOLATILITY)
     inputs.input("BDT's volatility", "proportional_volatility", 0.17, f.PERCENT, PROPORTIONAL_VOLATILITY)
     inputs.input("Years in a step", "fitted_step_years", 0.5, f.YEARS, YEARS)

@@ -27,7 +27,7 @@ def add_zero_curve(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Zero curve", "How do futures extend a zero curve?",
         "Each contract's forward rate runs to the next one's start, and the last for 90 days. Rates are continuous, "
-        "on 365 days. The quotes are made up.", [19, 10, 11, 12, 11, 11, 2, 8, 10, 10, 2, 27, 27],
+        "on 365 days. The quotes are made up.", [17, 10, 12, 12, 13, 11, 2, 8, 13, 10, 2, 25, 25],
     )
     page.answer(
         sentence(
@@ -49,6 +49,9 @@ def add_zero_curve(book: Book, workings: Panel) -> None:
     by_function.result("zero_curve", curve, columns, _MOST_CONTRACTS + 1)
     _by_hand(by_hand)
     _chart(right, workings)
+    count = call("COUNT", "contract_days")
+    top_rows = f"{index('contract_days', 1)}:{index('contract_days', count)}"
+    book.check("The contracts start in the first row, and skip none", f"COUNT({top_rows})={count}")
     agrees = close(last_number("zero_rates"), last_number("hand_zero_rates"))
     book.check("The last zero rate is the one worked by hand", unless_refused(agrees, "zero_curve"))
 

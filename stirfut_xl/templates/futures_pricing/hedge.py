@@ -4,10 +4,12 @@ from stirfut_xl.cells.numbers import Number
 from stirfut_xl.cells.quantities import FACE, MONTHS, QUOTE
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import (
+    all_of,
     call,
     close,
     figure,
     in_currency,
+    is_one_of,
     money,
     percent,
     says,
@@ -20,6 +22,8 @@ from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _CURRENCY = "hedge_currency"
 _IS_LOAN = says("hedge_side", "Loan")
+_SIDES = ["Loan", "Deposit"]
+_LARGEST_MOVE = 0.1
 _MOVES = [-0.02, -0.01, 0, 0.01, 0.02]
 
 
@@ -27,14 +31,9 @@ def add_hedge(book: Book) -> None:
     page = add_sheet(
         book, "Hedge", "How many contracts hedge a loan or a deposit?",
         "It starts as the futures expires, at the rate that the futures settles on. A month is a twelfth of a year. "
-        "The figures are made up.", [29, 14, 14, 14, 14, 15, 11, 2, 27, 27],
+        "The figures are made up.", [29, 17, 15, 15, 15, 15, 11, 2, 28, 28],
     )
-    page.answer(
-        sentence(
-            "", when(_IS_LOAN, text("Sell "), text("Buy ")), "", figure("ABS(hedge_lots)"), " contracts to lock in ",
-            percent("hedge_rate", 3), ", or ", money(_CURRENCY, "locked_interest"), " of interest.",
-        )
-    )
+    _answer(page)
     left, right = page.panel(0, 6), page.panel(8)
     _inputs(left)
     _lots(left)
@@ -44,19 +43,34 @@ def add_hedge(book: Book) -> None:
     right.chart(Chart("points", "Rate paid or earned", ("Rate at expiry", "0.0%"), ("", "0.0%"), series), 18)
 
 
+def _answer(page: Panel) -> None:
+    trade = sentence(
+        "", when(_IS_LOAN, text("Sell "), text("Buy ")), "", figure("ABS(hedge_lots)"), "",
+        when("ABS(hedge_lots)=1", text(" contract"), text(" contracts")), " to lock in about ",
+        percent("hedge_rate", 3), ", or ", money(_CURRENCY, "locked_interest"), " of interest. In the table below the "
+        "hedged rate runs from ", percent("MIN(hedged_rates)", 3), " to ", percent("MAX(hedged_rates)", 3), ".",
+    )
+    too_small = text("The amount needs less than half a contract, so it stays unhedged.")
+    is_understood = all_of(is_one_of("hedge_side", _SIDES), "hedge_amount>0")
+    page.answer(when(is_understood, when("hedge_lots=0", too_small, trade), "NA()"), name="hedge_verdict")
+    too_long = "That is over a year at one rate. Are the months in days? For a rate that resets, use loan_hedge."
+    page.caution(when("hedge_months>12", text(too_long)), "hedge_caution")
+
+
 def _inputs(panel: Panel) -> None:
     panel.heading("Inputs")
-    panel.input("Loan or deposit", "hedge_side", "Loan", f.TEXT, ["Loan", "Deposit"])
+    panel.choice("Position", "hedge_side", "Loan", _SIDES)
     panel.input("Currency", _CURRENCY, "USD", f.TEXT, f.CURRENCIES)
     panel.input(in_currency("Amount", _CURRENCY), "hedge_amount", 50_000_000, f.MONEY, FACE)
     panel.input("Months that it runs", "hedge_months", 6, f.TEXT, MONTHS)
     panel.input(in_currency("Contract size", _CURRENCY), "hedge_size", 1_000_000, f.MONEY, FACE)
     panel.input("Months of the contract's deposit", "hedge_contract_months", 3, f.TEXT, MONTHS.between(1, 12))
     panel.input("Futures quote", "hedge_quote", 95, f.FOUR_PLACES, QUOTE)
-    panel.input(
-        "Tail the hedge", "hedge_tail", "Yes", f.TEXT, ["Yes", "No"],
+    panel.choice(
+        "Tail the hedge", "hedge_tail", "Yes", ["Yes", "No"],
         "The futures pay as the period starts, and interest is due as it ends.",
     )
+    panel.book.check("The amount is above 0, for a loan and a deposit alike", "hedge_amount>0")
 
 
 def _lots(panel: Panel) -> None:
@@ -96,7 +110,10 @@ def _outcomes(panel: Panel) -> None:
     carried = "[hedge_profits]*(1+[final_rates]*hedge_years)"
     panel.table(
         [
-            Column("Move in the rate", "rate_moves", f.SIGNED_PERCENT, _MOVES, is_input=True, valid=Number(-0.1, 0.1)),
+            Column(
+                "Move in the rate", "rate_moves", f.SIGNED_PERCENT, _MOVES, is_input=True,
+                valid=Number(-_LARGEST_MOVE, _LARGEST_MOVE, units=True),
+            ),
             Column("Rate at expiry", "final_rates", f.PERCENT_3, formula="hedge_rate+[rate_moves]"),
             Column("Interest", "unhedged_interest", f.MONEY, formula="hedge_amount*[final_rates]*hedge_years"),
             Column("Futures profit", "hedge_profits", f.MONEY, formula="-hedge_lots*hedge_tick*10000*[rate_moves]"),
@@ -108,4 +125,7 @@ def _outcomes(panel: Panel) -> None:
             Column("As a rate", "hedged_rates", f.PERCENT_3, formula="[hedged_interest]/hedge_amount/hedge_years"),
         ]
     )
-    panel.note("The rate still moves a little: lots are whole, and the futures' profit earns the new rate.")
+    panel.note("The rate still moves, as lots are whole and the futures' profit earns the new rate.")
+    panel.book.check(
+        f"No move in the rate is over {_LARGEST_MOVE:.0%}", f"MAX(MAX(rate_moves),-MIN(rate_moves))<={_LARGEST_MOVE}"
+    )

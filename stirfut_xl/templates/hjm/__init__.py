@@ -11,6 +11,7 @@ from stirfut_xl.templates.kit.formulas import (
     close,
     figure,
     index,
+    last_number,
     padded,
     percent,
     says,
@@ -99,6 +100,9 @@ def _tree(book: Book) -> None:
         "Rates rise towards the top, so prices fall. Each node is the plain average of the two after it. The curve "
         "and the drift are the Gap sheet's.", [18, 11, 2, *tree_widths(_EXPIRIES, 9)],
     )
+    page.answer(
+        sentence("The futures that expires in month ", "tree_months", " is worth ", figure("futures_price", 4), ".")
+    )
     inputs, tree = page.panel(0, 1), page.panel(3)
     inputs.heading("Inputs")
     inputs.input("Months to expiry", "expiry_months", 9, f.WHOLE, whole_number(1, _EXPIRIES))
@@ -116,6 +120,9 @@ def _one_node(book: Book) -> None:
         book, "One node", "Where does a node's price come from?",
         "Follow one node of the Tree sheet's last column, and then one step back. Months have 30 days.",
         [34, 13, 13, 11, 11, 11, 14],
+    )
+    page.answer(
+        sentence("Node ", "node_row", " settles at ", figure("node_payoff", 4), ", from its three forward rates.")
     )
     page.heading("At expiry")
     page.input("Node, counted from the top", "node_number", 1, f.WHOLE, whole_number(1, _EXPIRIES + 1))
@@ -158,6 +165,13 @@ def _beside_the_paper(book: Book) -> None:
         "Its tables need a drift about twelve times too large, which is not free of arbitrage. The paper does not "
         "spell that drift out: we inferred it. Printed figures are means over 1987 to 2000; ours are on the Gap "
         "sheet's curve.", [9, 11, 11, 11, 11, 11, 11, 2, 30, 30],
+    )
+    published, sound = (figure(f"-{last_number(gaps)}", 2) for gaps in ("published_daily", "sound_daily"))
+    page.answer(
+        sentence(
+            "At ", "COUNT(sound_daily)", " months daily settlement costs ", published,
+            " bp with the published drift, and ", sound, " bp free of arbitrage.",
+        )
     )
     left, right = page.panel(0, 6), page.panel(8)
     left.heading("Futures less forward, in basis points: Eurodollar (Table IV), then bill (Table V)")
@@ -202,6 +216,15 @@ def _simulation(book: Book) -> None:
         "The thesis's grid of rates and volatilities. Its own Tables 2 and 3 have no standard errors, and are noise: "
         "quotes there run from 5 to 168.", [16, 11, 11, 11, 2] * 2 + [16, 11, 11, 11], landscape=False,
     )
+    simulated, error, exact = (index(f"case_3_1_{column}", 1) for column in ("quotes", "errors", "exact"))
+    page.answer(
+        sentence(
+            "At a rate of ", percent(index("grid_rates", 3), 1), ", a volatility of ",
+            percent(index("grid_volatilities", 1), 1), " and ", figure(index("grid_expiries", 1), 2),
+            " years, it gives ", figure(simulated, 4),
+            " with a standard error of ", figure(error, 4), ". The exact quote is ", figure(exact, 4), ".",
+        )
+    )
     inputs, grid, expiries = page.panel(0, 3), page.panel(5, 8), page.panel(10)
     inputs.heading("Inputs")
     inputs.input("Settlement", "simulated_settlement", "bill", f.TEXT, _SETTLEMENTS, "Table 2; eurodollar is 3.")
@@ -229,7 +252,6 @@ def _simulation(book: Book) -> None:
             columns = [f.YEARS, *((f"{name}_{part}", f.FOUR_PLACES) for part in ("quotes", "errors", "exact"))]
             formula = call("STIR_HJMSIM", *case, "grid_expiries", "simulated_settlement", "paths", "steps", "seed")
             panel.result(name, formula, columns, _EXPIRIES)
-    simulated, error, exact = (index(f"case_3_1_{column}", 1) for column in ("quotes", "errors", "exact"))
     book.check(
         "The simulated quote is within five standard errors of the exact one",
         f"ABS({simulated}-{exact})<=5*{error}+tolerance",

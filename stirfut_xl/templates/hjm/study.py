@@ -8,13 +8,13 @@ from stirfut_xl.core.markets.contracts import contract
 from stirfut_xl.core.markets.products import PRODUCTS
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import add_download_sheet, used_part
-from stirfut_xl.templates.kit.formulas import call, close, index, says, text, unless_refused, when
+from stirfut_xl.templates.kit.formulas import call, close, figure, index, says, sentence, text, unless_refused, when
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.samples import MADE_UP
 
 _YEARS, _MONTHS, _EXPIRIES = 32, 12, 9
-# Filled inside each formula that needs it. To keep it on a sheet would take 130,000 cells, nearly all of them padding.
+# Filled inside each formula that needs it. On a sheet it would take 130,000 cells; the embedded engine spills 10,000.
 _RATES = call("STIR_FILLTENORS", used_part("history"), "fill_method", "history_unit")
 _SAMPLE_YEARS = 6
 _SAMPLE_YEAR = 2041  # far off, so that the made-up futures never match a day of a real history
@@ -45,6 +45,9 @@ def _study(book: Book) -> None:
         "The paper's Tables III to VII, on the rates that you paste in the Rates sheet. The drift is the Gap "
         "sheet's.", [22, *[12] * 6, 2, 26, 26],
     )
+    last = call("COUNT", "study_1")
+    mean = figure(index("study_1", last), 2)
+    page.answer(sentence("At ", last, " months the futures price less the forward averages ", mean, " bp."))
     _warn_of_sample(page, "history", "Rates")
     left, right = page.panel(0, 6), page.panel(8)
     left.heading("Inputs")
@@ -85,6 +88,7 @@ def _by_year(book: Book) -> None:
         f"Each year's volatilities (the paper's Figure 2), for up to {_YEARS} years.", [9, 9, *[9] * (_MONTHS - 1)],
         landscape=False,
     )
+    _warn_of_sample(page, "history", "Rates")
     page.heading("The volatility of each forward, by its month")
     series = [Series(f"Month {month}", "volatility_years", f"month_{month}_volatilities") for month in (1, 3)]
     page.chart(Chart("columns", "Volatility by year", ("", "0"), ("", "0.0%"), series), 12)
@@ -100,6 +104,7 @@ def _by_year(book: Book) -> None:
         "Futures less forward in basis points, with the Study sheet's choices (the paper's Tables VI and VII).",
         [13, *[10] * _EXPIRIES], landscape=False,
     )
+    _warn_of_sample(page, "history", "Rates")
     study = call("TRANSPOSE", call("STIR_HJMSTUDY", _RATES, "study_settlement", "window", "drift"))
     page.result("study", study, [f.TEXT, *[f.FOUR_PLACES] * _EXPIRIES], 4 + _YEARS)
 
