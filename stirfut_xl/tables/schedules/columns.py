@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
-from stirfut_xl.cells.dates import DAY, looks_like_date
+from stirfut_xl.cells.dates import DAY, looks_like_date, readings
 from stirfut_xl.cells.kinds import CellKind, is_label
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import CellError
@@ -25,6 +26,11 @@ _TOTAL = re.compile(
     r"\W*((grand|sub|year(ly)?|annual)\W*)?(total[es]?|sum|(zwischen|jahres)?summe|gesamt|[合小]?計)\b.*"
 )
 _SCALE = re.compile(r"\b(in|en) (\w{3} )?(thousand|million|tausend|tsd|mio|milliers|teur)|['’$€£]000|千円|百万円")
+_SCALED = re.compile(
+    r"000|\b(usd|eur|gbp|chf|cad|jpy)?(k|m|mm|mn|mio|bn)\b|\b[tkm](eur|usd|gbp|chf)\b|\bt€|thousand|tausend|tsd|\bmi[lg]|[千万億]円",
+    re.IGNORECASE,
+)
+_SPAN = re.compile(r" +(?:[-–]|to|bis|au) +| *[~～〜] *")
 
 
 @dataclass(eq=False, repr=False)
@@ -56,8 +62,11 @@ class Table:
         """With None for a blank. A refusal names the row."""
         if cells and (plain := kind.read_plain(cells)) is not None:
             return list(plain.tolist())
-        rows = zip(cells, self.row_numbers, strict=True)
-        return [read_each(kind, [cell], number, f"{name}, ")[0] for cell, number in rows]
+        values: list[Any] = []
+        for row, (cell, number) in enumerate(zip(cells, self.row_numbers, strict=True)):
+            is_repeated = row and isinstance(cell, str) and cell == cells[row - 1]
+            values += values[-1:] if is_repeated else read_each(kind, [cell], number, f"{name}, ")
+        return values
 
     def days(self, column: Column | None, name: str) -> list[Any]:
         if column is None:
@@ -71,6 +80,11 @@ class Table:
         return CellError(f"row {self.row_numbers[row]} has no {name}. Fill it in or clear the row.")
 
 
+def refuse_scaled(column: Column) -> None:
+    if _SCALED.search(column.header):
+        raise CellError(f"{column} is in thousands or millions. Give whole sums, headed Notional.")
+
+
 def is_dash(cell: Cell) -> bool:
     return isinstance(cell, str) and plain_text(cell).strip(" $€£") in ("-", "--", "—")
 
@@ -79,23 +93,29 @@ def _plain_sum(cell: Cell) -> Cell:
     """Accounts write a dash for nothing, and some put the minus last."""
     if not isinstance(cell, str):
         return cell
-    text = plain_text(cell).strip().removesuffix("円")
+    text = plain_text(cell).strip()
+    if text.endswith("円"):
+        text = text[:-1].replace(",", "")  # yen have no decimals
     return 0.0 if is_dash(cell) else f"-{text[:-1]}" if text.endswith("-") else text
 
 
 def read_columns(grid: Grid, most: int) -> Table:
     refuse_error(grid[0][0])
-    grid, first, headers = _under_headers(unpacked(grid))
+    grid, first, headers = _under_headers(_with_spans_split(unpacked(grid)))
     roles = list(map(role_of, headers))
     for cell in (cell for row in grid[:first] for cell in row if isinstance(cell, str)):
         if _SCALE.search(cell.lower()) and cell.strip() not in headers:
             raise CellError(
                 f"{show(cell)} says that it is in thousands or millions. Give whole sums, without that line."
             )
+    if sum(role in ENDS for role in roles) > 1:  # the French échéance is a day, or the sum due on it
+        roles = [Role.PAYMENT if h.lower() == "échéance" else role for h, role in zip(headers, roles, strict=True)]
     dates = [n for n, role in enumerate(roles) if role in (Role.START, *ENDS)]
     balances = [n for n, role in enumerate(roles) if role in BALANCES]
     header = grid[first - 1] if first else None
     rows = [n for n in range(first, len(grid)) if grid[n] != header and _holds_data(grid[n], dates, balances)]
+    if first and rows[:1] == [first] and len(rows) > 1 and _holds_units(grid[first]):
+        rows.pop(0)
     while rows and _is_note(grid[rows[-1]], dates, balances):
         rows.pop()
     if not rows:
@@ -106,8 +126,31 @@ def read_columns(grid: Grid, most: int) -> Table:
     table = Table(columns, [n + 1 for n in rows])
     # One table writes all its dates one way, and all its sums, so any column may settle that for the rest.
     table.day = DAY.settled_by([cell for c in table.having(Role.START, *ENDS, Role.RESET_DATE) for cell in c.cells])
-    table.money = MONEY.settled_by([cell for column in columns for cell in column.cells if not looks_like_date(cell)])
+    table.money = MONEY.settled_by([cell for row in grid[first:] for cell in row[:_WIDEST] if _could_be_sum(cell)])
     return table
+
+
+def _could_be_sum(cell: Cell) -> bool:
+    return isinstance(cell, str) and not looks_like_date(cell)
+
+
+def _with_spans_split(grid: Grid) -> Grid:
+    """A column of periods, each written as two dates, becomes Start and End."""
+
+    def span(cell: Cell) -> list[Cell]:
+        parts = _SPAN.split(cell.strip()) if isinstance(cell, str) and 12 < len(cell) < 60 else []
+        return parts if len(parts) == 2 and all(map(readings, parts)) else []
+
+    for number, (above, row) in enumerate(pairwise(grid[:DEEPEST_HEADER])):
+        if not any(isinstance(cell, str) and role_of(cell) in BALANCES for cell in above[:_WIDEST]):
+            continue
+        if any(isinstance(cell, str) and role_of(cell) is Role.START for cell in above[:_WIDEST]):
+            break
+        for p in (p for p, cell in enumerate(row[:_WIDEST]) if span(cell) and is_label(above[p])):
+            split: list[Row] = [span(each[p]) or [each[p], None] for each in grid]
+            split[number] = ["Start", "End"]
+            return [[*each[:p], *dates, *each[p + 1 :]] for each, dates in zip(grid, split, strict=True)]
+    return grid
 
 
 def _under_headers(grid: Grid) -> tuple[Grid, int, list[str]]:
@@ -120,10 +163,18 @@ def _under_headers(grid: Grid) -> tuple[Grid, int, list[str]]:
                     continue
                 headers = _headers(row, view[number - 1] if number else [None] * len(row))
                 roles = set(map(role_of, headers))
-                if all(roles & each for each in needed) and not any(map(looks_like_date, row)):
+                if all(roles & each for each in needed) and not _is_title(row):
                     return transposed(grid) if turned else grid, number + 1, headers
     grid, first, positions = layout(grid, fields.SCHEDULE)
-    return grid, first, list(positions)
+    if first:
+        return grid, first, _headers(grid[first - 1], [None] * len(grid[0]))
+    names, reset = list(positions), positions.get(fields.RESET_DATE.name)
+    return grid, 0, names if reset and any(looks_like_date(row[reset]) for row in grid) else names[:4]
+
+
+def _is_title(row: Row) -> bool:
+    """As in: From, a date, To, a date."""
+    return any(isinstance(a, str) and role_of(a) in ENDS and looks_like_date(b) for a, b in pairwise(row[:_WIDEST]))
 
 
 def _headers(row: Row, above: Row) -> list[str]:
@@ -141,6 +192,12 @@ def _holds_data(row: Row, dates: list[int], balances: list[int]) -> bool:
     if any(looks_like_date(row[n]) for n in dates):
         return not any(_is_total(cell) for cell in row[: min(dates)])
     return not all(is_blank(row[n]) for n in (*dates, *balances)) and not any(map(_is_total, row))
+
+
+def _holds_units(row: Row) -> bool:
+    """A second row of header, with no figure in it."""
+    texts = [str(cell) for cell in row if not is_blank(cell)]
+    return len(texts) > 1 and not any(re.search(r"\d|^#", text) or _SCALED.search(text) for text in texts)
 
 
 def _is_total(cell: Cell) -> bool:

@@ -42,7 +42,7 @@ _NAMES = {
     Role.END: fields.END.spellings,
     Role.PAYMENT_DATE: [
         "(interest |principal )?(payment|pay|pmt|repayment|instal+ment|due)( due)? date|due|maturity( date)?"
-        "|fälligkeit|fällig am|(zahlungs|zins|fälligkeits)(termin|datum|tag)|termin|date (d échéance|de paiement)"
+        "|fälligkeit|fällig am|(zahlungs|zins|fälligkeits)(termin|datum|tag)|termin|(date d )?échéance|date de paiement"
         "|fecha de (pago|vencimiento)|vencimiento|(data )?scadenza|vervaldatum|(約定|お)?(返済|支払|利払)期?日"
     ],
     Role.DATE: ["date|datum|fecha|data|日付|年月日"],
@@ -61,10 +61,12 @@ _BEFORE = r"opening|\bbeg|start|before|brought|\bb f\b|\bbop\b|anfang|beginn|\bv
 _AFTER = r"closing|\bend|after|carried|\bc f\b|\beop\b|ende\b|\bnach\b|\bfin(ale?)?\b|après|期末|後"
 # Any part of the header. The first that matches counts.
 _WORDS = {
-    Role.TERM: r"floor|\bcap\b|collar|strike|look ?back|lock ?out|observation|mindestzins|zins(unter|ober)grenze"
+    Role.TERM: r"floor|\bcap\b|collar|strike|look ?back|lock ?out|observation|(fixing|reset) (days|lag)"
+    r"|mindestzins|zins(unter|ober)grenze"
     r"|plancher|suelo|フロア|(min|max)(imum)? rate",
     Role.OTHER: r"cumul|kumul|acumul|累計|to date|undrawn|unused|availab|commitment|limit|\bfees?\b|gebühr|assurance"
     r"|insurance|\btax|discount|\bdf\b|\bn?pv\b|present value|remaining (days|term|tenor|months|periods|payments)"
+    r"|loan (start|end|date|no|number|name|type)"
     r"|(trade|deal|report|print|agreement|signing|invoice|notice|statement) date|as of|\bid\b|account|\bref\b",
     Role.OPENING: rf"^(?=.*({_SUM})).*({_BEFORE})|^(opening|beginning|nominal(betrag)?|nocional|nozionale)$",
     Role.CLOSING: rf"^(?=.*({_SUM})).*({_AFTER})|^(closing|ending)$",

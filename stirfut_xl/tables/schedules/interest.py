@@ -41,9 +41,12 @@ class InterestShown:
         ways = product(implied, self._rates, (1, 100))
         return any(_is_close(scale * each, rate[known]) for each, rate, scale in ways)
 
-    def is_too_much_for(self, sums: Array) -> bool:
-        most = _HIGHEST_RATE * sums[self._shown] * self._years[0]
-        return len(most) > 0 and bool(self._interest.sum() > most.sum())
+    def is_too_much_for(self, sums: Array, could_be_repayments: bool) -> bool:
+        """A rate that is shown may be only part of the whole, so it sets the limit only where there is doubt."""
+        rates = [np.where(np.abs(rate) > _HIGHEST_RATE, rate / 100, rate) for rate in self._rates]
+        shown = max((rate.max() for rate in rates if len(rate) and not np.isnan(rate).any()), default=0)
+        highest = 1.25 * shown if could_be_repayments and shown > 0 else _HIGHEST_RATE
+        return bool(self._interest.sum() > highest * (sums[self._shown] * self._years[0]).sum())
 
 
 def _is_close(one: Array, other: Array) -> bool:

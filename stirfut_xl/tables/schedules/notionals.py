@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from math import copysign
 
 import numpy as np
 
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.core.arrays import Array
-from stirfut_xl.tables.schedules.amounts import Amount, Amounts, refuse_scaled, same
+from stirfut_xl.tables.schedules.amounts import Amount, Amounts, same
+from stirfut_xl.tables.schedules.columns import refuse_scaled
 from stirfut_xl.tables.schedules.headers import BALANCES, Role
 from stirfut_xl.tables.schedules.interest import InterestShown
 from stirfut_xl.tables.schedules.periods import Dated
@@ -40,7 +42,7 @@ class _Movement:
 def notionals(rows: Dated) -> list[float]:
     amounts = Amounts(rows)
     if named := amounts.having(Role.NOTIONAL):
-        return _as_named(named, amounts)
+        return _as_named(named, amounts, rows)
     interest = InterestShown(rows, amounts)
     readings = _readings(amounts, rows)
     chosen, sums = _by_interest(readings, interest) or _by_balances(readings, amounts, rows)
@@ -48,7 +50,7 @@ def notionals(rows: Dated) -> list[float]:
     for other in amounts.having(*BALANCES, Role.UNKNOWN):
         if other is not chosen.source and _is_rival(other, chosen, amounts):
             raise _doubt(chosen.source, other)
-    if interest.is_too_much_for(sums):
+    if interest.is_too_much_for(sums, could_be_repayments=chosen.source.role is Role.PRINCIPAL):
         raise CellError(f"{chosen.source.column} is too small to earn the interest shown. {_FIX}")
     if chosen.source.is_negative and (amounts.having(Role.REPAYMENT) or not same(sums, chosen.source.values)):
         raise CellError(
@@ -62,34 +64,50 @@ def _doubt(*found: Amount) -> CellError:
     return CellError(f"{' or '.join(str(each.column) for each in found[:2])} could be the Notional. {_FIX}")
 
 
-def _as_named(named: list[Amount], amounts: Amounts) -> list[float]:
+def _as_named(named: list[Amount], amounts: Amounts, rows: Dated) -> list[float]:
     """The user's word stands, unless the column only repeats the sum first lent."""
     first = named[0]
     refuse_scaled(first.column)
     rivals = [other for other in named if not same(other.values, first.values)]
+    rivals += [
+        other for other in amounts.having(Role.BALANCE)
+        if "notional" in other.column.header.lower() and not same(other.values, first.values)
+        and not same(other.values[:-1], first.values[1:])
+    ]  # fmt: skip
     if first.is_constant:
         falling = [each for each in amounts.having(*BALANCES) if not same(each.values[:-1], each.values[0])]
         rivals += [
             each for each in falling
             if same(first.values[0], each.values[0]) or same(first.values[0], 2 * each.values[0] - each.values[1])
         ]  # fmt: skip
+        rivals += [each for each in amounts.having(Role.REPAYMENT) if np.any(each.values[:-1])]
     if rivals:
         raise CellError(f"{first.column} or {rivals[0].column} could be the Notional. Leave the other one out.")
-    return amounts.as_given(first)
+    sums = amounts.as_given(first)
+    if not rows.has_one_date or first.is_constant:
+        return sums
+    if sums[-1] == 0 and first.brought_forward:
+        return [copysign(first.brought_forward, sums[0]), *sums[:-1]]
+    is_moved = first.brought_forward is not None and not same(first.brought_forward, first.values[0])
+    if sums[-1] == 0 or is_moved or not rows.table.having(Role.END, Role.PAYMENT_DATE):
+        raise CellError(f"{first.column} could be the sum up to each date, or from it. Give Start, End and Notional.")
+    return sums
 
 
 def _readings(amounts: Amounts, rows: Dated) -> list[_Reading]:
     balances = amounts.having(*BALANCES)
-    if len(balances) > 1 and any(not each.is_constant for each in balances if each.role is not Role.PRINCIPAL):
-        balances = [each for each in balances if not each.is_constant]  # the sum first lent, on every row
-    movements = {each: list(_movements(amounts, each)) for each in balances or amounts.having(Role.UNKNOWN)}
+    if any(not same(each.values[:-1], each.values[0]) for each in balances if each.role is not Role.PRINCIPAL):
+        balances = [each for each in balances if not each.could_be_sum_lent]
+    unnamed = [each for each in amounts.having(Role.UNKNOWN) if not each.is_constant]
+    movements = {each: list(_movements(amounts, each)) for each in balances or unnamed}
     if openings := [each for each in balances if each.role is Role.OPENING]:
         return [_opening(openings[0], amounts)]
     if found := [r for balance, each in movements.items() for moved in each for r in _with_movement(balance, moved)]:
         return found
     for one, other in product(movements, amounts.having(*BALANCES, Role.UNKNOWN)):
         if len(one.values) > 1 and same(one.values[1:], other.values[:-1]) and not same(one.values, other.values):
-            return [_Reading(one, one.values, other.values, np.maximum(other.values - one.values, 0))]
+            is_evident = not one.is_constant or other.role is Role.CLOSING or same(other.values[-1], 0)
+            return [_Reading(one, one.values, other.values, np.maximum(other.values - one.values, 0), is_evident)]
     if not balances:
         raise CellError(f"has no Notional column. {_FIX}")
     return [reading for balance in balances for reading in _alone(balance, amounts, rows)]
@@ -144,7 +162,8 @@ def _alone(balance: Amount, amounts: Amounts, rows: Dated) -> Iterator[_Reading]
     yield _Reading(balance, before, values, np.maximum(values - before, 0), is_after and first is not None)
     if balance.role is Role.PRINCIPAL:
         is_paid = any(np.all(each.values >= values) for each in amounts.having(Role.PAYMENT))
-        could_be_other = rows.has_one_date or is_paid
+        is_growing = not balance.is_constant and bool(np.all(np.diff(values) >= 0))  # as an annuity's repayments are
+        could_be_other = rows.has_one_date or is_paid or is_growing
     else:
         could_be_other = not balance.is_constant and (rows.has_one_date or bool(amounts.having(Role.PAYMENT)))
     yield _Reading(balance, values, values, 0, not (is_after or is_moved or could_be_other))
@@ -179,7 +198,11 @@ def _is_rival(other: Amount, chosen: _Reading, amounts: Amounts) -> bool:
     values = np.abs(other.values)
     if values.max() < (_RIVAL_SIZE * size if other.role is Role.UNKNOWN else 0.005):
         return False
-    if other.is_constant and values[0] >= size and not same(chosen.before, size):
+    if (
+        other.is_constant
+        and (same(values, size) or (other.could_be_sum_lent and values[0] > size))
+        and not same(chosen.before, size)
+    ):
         return False
     known = [chosen.before, chosen.after, chosen.before + chosen.drawn, np.cumsum(moved), moved]
     known += [moved + sign * each.values for each in amounts.all if each is not other for sign in (1, -1)]

@@ -96,34 +96,54 @@ def _shown(table: Table, row: int, *roles: Role) -> bool:
 
 
 def _is_drawdown_line(table: Table, starts: list[date | None], ends: list[date]) -> bool:
-    paid = [Role.INTEREST, Role.REPAYMENT, Role.PAYMENT]
     if starts[0]:
-        return starts[0] == starts[1] and ends[0] in (None, starts[0]) and not _shown(table, 0, Role.INTEREST)
-    numbers = [read_number(c.cells[0]) for c in table.having(Role.NUMBER) if is_number(c.cells[0])]
-    if numbers == [0]:
+        is_same_sum = all(len(set(sums_in(table, c)[:2]) - {None, 0}) < 2 for c in table.having(Role.NOTIONAL))
+        has_no_days = starts[0] == starts[1] and ends[0] in (None, starts[0])
+        return has_no_days and is_same_sum and not _shown(table, 0, Role.INTEREST)
+    numbers = [column.cells[0] for column in table.having(Role.NUMBER)]
+    if any(is_number(cell) and read_number(cell) == 0 for cell in numbers):
         return True
     if _shown(table, 0, Role.INTEREST) or not _shown(table, 0, *BALANCES, Role.DRAWDOWN):
         return False
-    if _shown(table, 0, Role.DRAWDOWN) and not _shown(table, 0, Role.OPENING):
-        return _is_all_drawn(table)
+    if _shown(table, 0, Role.DRAWDOWN) or _pays_out(table):
+        return not _shown(table, 0, Role.OPENING) and _is_all_drawn(table)
     if table.having(Role.NOTIONAL):
         # Dates with the notional from each of them, down to nothing.
-        last = sums_in(table, table.having(Role.NOTIONAL)[0])[-1:]
-        return not any(starts) and last == [0] and not table.having(Role.END, Role.PAYMENT_DATE)
-    if len(table.having(*BALANCES)) > 1:
-        paid.append(Role.PRINCIPAL)
-    is_unnumbered = any(is_blank(c.cells[0]) for c in table.having(Role.NUMBER))
-    pays_next = _shown(table, 1, Role.INTEREST) or (_shown(table, 1, *paid) and numbers != [1])
-    return not _shown(table, 0, *paid) and (pays_next or is_unnumbered)
+        is_paid_off = not _shown(table, -1, Role.NOTIONAL) and not _shown(table, 0, Role.REPAYMENT, Role.PRINCIPAL)
+        return is_paid_off and not any(starts) and not table.having(Role.END, Role.PAYMENT_DATE)
+    paid = [Role.REPAYMENT, Role.PAYMENT, *[Role.PRINCIPAL] * (len(table.having(*BALANCES)) > 1)]
+    if _shown(table, 0, *paid):
+        return False
+    if _shown(table, 1, Role.INTEREST, Role.PAYMENT) or any(map(is_blank, numbers)):
+        return True
+    return not (numbers or _shown(table, 0, Role.OPENING)) and _is_start_of_loan(table, table.having(*paid))
+
+
+def _is_start_of_loan(table: Table, repayments: list[Column]) -> bool:
+    """A first row that repays nothing is the drawdown, or a payment of interest alone."""
+    is_only_blank = any(is_blank(c.cells[0]) and not any(map(is_blank, c.cells[1:])) for c in repayments)
+    dates = table.having(*ENDS)[0].role
+    if is_only_blank and dates is not Role.PAYMENT_DATE:
+        return True
+    if is_only_blank or (repayments and dates is Role.DATE):
+        problem = f"row {table.row_numbers[0]} could be the drawdown, or a payment of interest alone"
+        raise CellError(f"{problem}. Add a column headed No, with 0 for the drawdown and 1 for the first payment.")
+    return False
+
+
+def _pays_out(table: Table) -> bool:
+    """In a column of repayments, the sum lent has the other sign."""
+    columns = (sums_in(table, column) for column in table.having(Role.REPAYMENT, Role.PRINCIPAL, Role.PAYMENT))
+    return any(sums and (sums[0] or 0) * (sums[-1] or 0) < 0 for sums in columns)
 
 
 def _is_all_drawn(table: Table) -> bool:
     """Whether the first row's drawdown is its whole balance, so that nothing was owed before."""
     drawn, owed = (
-        {abs(sums[0] or 0) for column in table.having(*roles) if (sums := sums_in(table, column))}
-        for roles in ((Role.DRAWDOWN,), BALANCES)
+        max((abs(sums[0] or 0) for column in table.having(*roles) if (sums := sums_in(table, column))), default=0)
+        for roles in ((Role.DRAWDOWN, Role.REPAYMENT, Role.PRINCIPAL, Role.PAYMENT), BALANCES)
     )
-    return max(owed, default=0) <= max(drawn)
+    return abs(owed - drawn) < 1
 
 
 def _is_closing_line(table: Table, starts: list[date | None], ends: list[date]) -> bool:

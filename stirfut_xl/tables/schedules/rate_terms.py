@@ -1,24 +1,25 @@
 """What a schedule says of its rate: the index, the days on which it is fixed, and terms that it cannot carry."""
 
 import re
+from collections import Counter
 from contextlib import suppress
 from datetime import date
 from itertools import groupby, pairwise
 
+from stirfut_xl.cells.dates import readings
 from stirfut_xl.cells.index_names import rates_named_in
 from stirfut_xl.cells.loan_index import LOAN_INDEX, LoanIndex
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.values import Cell, is_blank, is_missing, plain_text
 from stirfut_xl.core.errors import show
-from stirfut_xl.tables.schedules.amounts import holds_dates
+from stirfut_xl.tables.schedules.amounts import NEAR, holds_dates
 from stirfut_xl.tables.schedules.columns import Column, is_dash
 from stirfut_xl.tables.schedules.headers import Role
 from stirfut_xl.tables.schedules.periods import Dated, days_in
-from stirfut_xl.tables.tenors import tenor_days, tenor_text
+from stirfut_xl.tables.tenors import TENOR, tenor_days, tenor_text
 
 _LONGEST_TENOR = 370  # days
-_NEAR = 10  # days, within which a date is its period's start or end, give or take a lag
 _FREQUENCIES = {
     180: "semi|half.?year|halbj|semestr", 90: "quarter|viertelj|trimestr", 30: "monthly|monatlich|mensu",
     360: "annual|yearly|jährlich|annuel",
@@ -39,12 +40,29 @@ def index_of(rows: Dated) -> LoanIndex | None:
         both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
         raise CellError(f"has {both}. Give a schedule on one index.")
     headed = set(_rate_headers(rows).values())
-    return next(iter(named or (headed if len(headed) == 1 else ())), None)
+    return _with_accrual(rows, next(iter(named or (headed if len(headed) == 1 else ())), None))
+
+
+def _with_accrual(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
+    """A column of its own may say how the rate accrues. Interest that is simple, or paid in arrears, says nothing."""
+    for column in rows.table.having(*_NO_SUMS, Role.RESET_DATE):
+        words = "daily (simple|compound.*)|compounded.*" + "|(in )?arrears" * (column.role is Role.RESET_DATE)
+        for text in {cell for cell in column.cells if isinstance(cell, str) and re.fullmatch(words, cell.lower())}:
+            if index and not index.rate.overnight:
+                continue
+            said = LOAN_INDEX.read(f"{index.rate} in {text}") if index else None
+            if index is None or said is None or index.reset not in (None, said.reset):
+                fix = "Leave it out, and say it in a column headed Index, such as Compounded SONIA."
+                raise CellError(f"{column} says {show(text)}. {fix}")
+            index = said
+    return index
 
 
 def _naming_columns(rows: Dated) -> list[Column]:
     def names_rates(column: Column) -> bool:
-        return all(is_blank(cell) or (isinstance(cell, str) and rates_named_in(cell)) for cell in column.cells)
+        """On most rows, which a remark does not."""
+        texts = Counter(cell for cell in column.cells if isinstance(cell, str) and not is_number(cell))
+        return 2 * sum(count for text, count in texts.items() if rates_named_in(text)) > len(column.cells)
 
     # Some banks head the fixing itself Index.
     headed = [c for c in rows.table.having(Role.INDEX) if not all(is_blank(x) or _is_rate(x) for x in c.cells)]
@@ -90,7 +108,11 @@ def reset_dates(rows: Dated) -> list[date | None]:
 
 
 def _has_a_date(rows: Dated, column: Column) -> bool:
-    return any(isinstance(cell, date) for cell in column.cells) or holds_dates(rows, column)
+    """Marks that differ from row to row count too: they say which rows reset, and reading them will ask for dates."""
+    texts = {cell.strip().lower() for cell in column.cells if isinstance(cell, str) and not is_number(cell)}
+    is_marked = bool(texts & {"y", "yes", "x", "ja"}) and len(set(map(str, column.cells))) > 1
+    is_written = any(isinstance(cell, date) for cell in column.cells) or any(map(readings, texts))
+    return is_marked or is_written or holds_dates(rows, column)
 
 
 def _refuse_other_dates(rows: Dated, ask_about_resets: bool) -> None:
@@ -106,7 +128,7 @@ def _refuse_other_dates(rows: Dated, ask_about_resets: bool) -> None:
             raise CellError(
                 f"{column} could be the day on which the rate is fixed. Head it Reset date, or leave it out."
             )
-        is_within = any((day - start).days > _NEAR and (end - day).days > _NEAR for day, start, end in given)
+        is_within = any((day - start).days > NEAR and (end - day).days > NEAR for day, start, end in given)
         if is_within and not is_one_day and not rows.table.having(Role.NOTIONAL):
             raise CellError(f"{column} falls within the periods. Start a row on each day that the Notional changes.")
 
@@ -129,16 +151,17 @@ def refuse_other_tenor(rows: Dated, resets: list[date | None]) -> None:
 def _tenors(rows: Dated) -> list[tuple[str, list[int | None]]]:
     found = [(show(header), [tenor_days(header)] * len(rows.ends)) for header in _rate_headers(rows)]
     for column in (*_naming_columns(rows), *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)):
-        found.append((str(column), [_tenor(cell, column) for cell in column.cells]))
+        tenors = {text: _tenor(text, column) for text in set(map(str, column.cells))}
+        found.append((str(column), [tenors[str(cell)] for cell in column.cells]))
     return found
 
 
-def _tenor(cell: Cell, column: Column) -> int | None:
+def _tenor(cell: str, column: Column) -> int | None:
     if is_number(cell):
         is_in_months = column.role is Role.TENOR and "day" not in column.header.lower()
         return 30 * round(read_number(cell)) if is_in_months else None
-    text = plain_text(cell).lower() if isinstance(cell, str) else ""
-    if column.role is Role.UNKNOWN and len(text) > 14 and not rates_named_in(text):
+    text = plain_text(cell).lower()
+    if column.role is Role.UNKNOWN and " " in text and not (TENOR.fullmatch(text) or rates_named_in(text)):
         return None  # a remark
     if re.search("look ?back|lag|shift|lock ?out", text):
         return None
@@ -151,6 +174,9 @@ def refuse_other_terms(rows: Dated, index: LoanIndex | None) -> None:
         if not all(is_missing(c) or is_dash(c) or str(c).lower() in ("none", "no", "false") for c in column.cells):
             fix = "Leave the column out, and give a floor, lookback or lockout in terms; a cap cannot be priced."
             raise CellError(f"{column} would change the interest. {fix}")
+    for cell in (cell for column in _naming_columns(rows) for cell in set(map(str, column.cells))):
+        if re.search(r"(?<!no )\b(floor|cap)(ed|ped)?\b", cell.lower()):
+            raise CellError(f"{show(cell)} says more than the index. Name the index alone, and give a floor in terms.")
     for column in rows.table.having(*_NO_SUMS):
         texts = {
             cell.strip().lower(): row
@@ -159,6 +185,8 @@ def refuse_other_terms(rows: Dated, index: LoanIndex | None) -> None:
         }
         if len(currencies := sorted(_CURRENCIES & set(texts))) > 1:
             raise CellError(f"{column} has {' and '.join(currencies[:2]).upper()}. Give a schedule in one currency.")
+        if index and currencies and currencies != [index.rate.currency.lower()]:
+            raise CellError(f"{column} says {currencies[0].upper()}, and the index is {index.rate}. Fix one of them.")
         for text, row in texts.items():
             if _FIXED.fullmatch(text) and "status" not in column.header.lower():
                 raise CellError(f"{column} says that row {row} is at a fixed rate. Leave out such rows, or the column.")

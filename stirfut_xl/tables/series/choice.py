@@ -45,7 +45,10 @@ def series_for(
 def only_series(found: Sequence[Series]) -> Series:
     """With no contract to say which is needed: the one rate that the table holds."""
     rates = _prefer([series for series in found if not series.identity.statistic], _looks_like_rates)
-    rates = rates or [series for series in found if _is_set_in_advance(series.identity)]
+    in_advance = [series for series in found if _is_set_in_advance(series.identity)]
+    if not rates and len(in_advance) > 1:
+        raise CellError(f"holds {_listed(in_advance)}. Give the daily fixings, or name one in the argument column.")
+    rates = rates or in_advance
     if not rates:
         raise CellError(f"holds {_listed(found)}, and no rate as it was fixed. Give the daily fixings.")
     if all(series.identity.tenor for series in rates) and len({series.identity.rates for series in rates}) == 1:
