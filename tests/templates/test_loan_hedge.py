@@ -1,6 +1,9 @@
+from datetime import date, timedelta
+
 import pytest
 from pytest import approx
 
+from stirfut_xl.core.markets.indices import SOFR
 from tests.markets import APRIL_29, SR3_QUOTES
 from tests.support import on
 from tests.templates.books import assert_libreoffice_agrees, results
@@ -18,7 +21,7 @@ def test_the_real_hedge_of_april_2024_in_libreoffice(sofr, office, tmp_path):
     assert named["verdict"] == "Sell 708 contracts to lock in 4.807% all-in."
     assert named["order_ticket"].startswith("Sell 101 SR3M24, 101 SR3U24, ")
     assert dict(named["achieved"])["Hedged rate"] == approx(0.04807, abs=1e-5)
-    assert named["margin_cash"] == approx(708 * (900 + 50 * 25))
+    assert named["margin_cash"] == approx(708 * (900 + 150 * 25))
 
 
 @pytest.mark.parametrize(
@@ -59,6 +62,81 @@ def test_the_verdict(inputs, opening):
 
 def test_the_page_warns_of_unquoted_days_and_of_sonia_in_advance():
     strip = {"strip_tickers": ["SO3U26", "SO3Z26"], "strip_quotes": [96.2, 96.3]}
-    cautions = results("loan_hedge", loan_index="SONIA", maturity=on("2026-12-31"), **strip)["cautions"]
-    assert "the first 78 days" in cautions and "SONIA is nearly always set in arrears" in cautions
-    assert results("loan_hedge")["cautions"] == ""
+    named = results("loan_hedge", loan_index="SONIA", maturity=on("2026-12-30"), repayment=0, **strip)
+    # From 30 June to 16 September, of the loan's 183 days.
+    assert "covers 78 days" in named["cautions"] and f"{100 * 78 / 183:.1f} bp" in named["cautions"]
+    assert "SONIA is nearly always set in arrears" in named["cautions"]
+    assert "aim at" in named["verdict"] and named["currency"] == "GBP"
+
+
+def test_the_sample_has_no_caution():
+    named = results("loan_hedge")
+    assert (named["cautions"], named["miss_caution"]) == ("", "")
+
+
+def test_the_page_warns_when_other_contracts_price_the_loan():
+    """Half of the quarter is priced at 4.5% by one-month contracts, so its 4% leaves about 3.5% for the loan's days."""
+    strip = {"strip_tickers": ["SR1M26", "SR1N26", "SR3M26"], "strip_quotes": [95.5, 95.5, 96]}
+    named = results("loan_hedge", start_date=on("2026-08-03"), maturity=on("2026-09-03"), reset="arrears", **strip)
+    rest_of_quarter = (3.98 * 91 - 4.5 * 45) / 46  # 4% compounded is 3.98% by the day
+    assert named["other_contracts_bp"] == approx(100 * (rest_of_quarter - 3.98), abs=0.3)
+    assert "other contracts" in named["cautions"] and "bp higher" in named["cautions"]
+
+
+def test_a_floor_is_not_called_locked():
+    named = results("loan_hedge", index_floor=0.04, credit_spread=0.001)
+    assert named["locked_rate"] == approx(0.04 + 0.015)
+    assert "cannot lock a floored loan" in named["cautions"] and "aim at" in named["verdict"]
+
+
+ONE_QUARTER = {"start_date": on("2026-08-03"), "maturity": on("2026-11-03"), "notional": 1e8, "reset": "arrears"}
+
+
+def test_the_worst_miss_is_on_the_page_and_in_the_chart():
+    """On 2 November the loan has one day open, and the 53 lots of the second contract still have 44 of their 91."""
+    still, weekly = (results("loan_hedge", resize_days=days, **ONE_QUARTER) for days in (0, 7))
+    assert still["worst_miss_bp"] == approx((53 * 25 * 44 / 91 - 1e4 / 360) / (1e4 * 92 / 360) * 100, abs=1)
+    assert "misses that rate by 24 bp" in still["miss_caution"]
+    assert weekly["worst_miss_bp"] == still["worst_resized_bp"] < still["worst_miss_bp"] / 4
+    assert weekly["worst_still_bp"] == still["worst_miss_bp"]
+    assert weekly["trade_count"] > still["trade_count"] == 3
+    for line, worst in (("chart_still", "worst_still_bp"), ("chart_resized", "worst_resized_bp")):
+        assert max(abs(miss) for [miss] in still[line]) == still[worst]
+
+
+@pytest.mark.parametrize(
+    ("index", "reset", "passes"),
+    [
+        ("Daily Simple SOFR", "advance", False),
+        ("Daily Simple SOFR", "simple", True),
+        ("CME Term SOFR", "arrears", False),
+        ("Compounded SOFR", "simple", False),
+    ],
+)
+def test_an_index_that_names_its_accrual_must_agree_with_the_reset(index, reset, passes):
+    own = {"own_starts": on("2026-07-01"), "own_ends": on("2026-10-01"), "own_notionals": 1e7, "own_indices": index}
+    assert results("loan_hedge", reset=reset, **own)["checks_ok"] is passes
+
+
+def test_a_reset_date_that_has_passed_leaves_its_rows_out():
+    own = {
+        "own_starts": [on("2026-04-20"), on("2026-06-17")],
+        "own_ends": [on("2026-06-17"), on("2026-09-16")],
+        "own_notionals": [9e7, 9e7],
+        "own_reset_dates": [on("2026-04-07"), on("2026-06-15")],
+    }
+    assert results("loan_hedge", **own)["total_lots"] == -91
+
+
+def test_a_running_hedge_gets_its_trades_and_its_bill_in_libreoffice(office, tmp_path):
+    days = [day for n in range(60) if SOFR.calendar.is_open(day := date(2026, 2, 6) + timedelta(n))]
+    named = assert_libreoffice_agrees(
+        office, tmp_path, "loan_hedge", reset="simple", lookback=2, fixings=[[day, 3.6] for day in days],
+        own_starts=[on("2026-03-02"), on("2026-06-17")], own_ends=[on("2026-04-01"), on("2026-09-18")],
+        own_notionals=[3.6e7, 9e7], bank_interest=153_100, trade_tickers="SR3M26", trade_lots=-100, trade_entries=96.6,
+        strip_tickers=["SR3M26", "SR3U26"], strip_quotes=[96.5, 96.6],
+    )  # fmt: skip
+    assert named["billed_interest"] == 3.6e7 * 51 * 30 / 360_000
+    assert named["bill_verdict"] == "The interest is USD 153,000.00. The bank's is USD 100.00 more."
+    assert named["upkeep"][1] == ["SR3M26", -100, -93, 7, approx(25_000)]
+    assert "has no SOFR" in named["achieved_reason"]
