@@ -174,10 +174,20 @@ class Panel:
 
         return _SAME_ROW.sub(address, formula)
 
-    def input_list(self, what: str, columns: Sequence[Column], rows: int) -> Area:
-        """A list that the user may shorten or lengthen. It must be the last thing in its columns."""
+    def input_list(self, what: str, columns: Sequence[Column], rows: int, marked: int = 0) -> Area:
+        """A list that the user may shorten or lengthen. It must be the last thing in its columns.
+
+        With `marked`, only so many rows are yellow at first, and the others turn yellow as the list reaches them.
+        The input columns must then come first.
+        """
         body = self.table(columns, rows)
         self._check_room(what, body)
+        if marked:
+            inputs = sum(column.is_input for column in columns)
+            spare = body._replace(top=body.top + marked, right=body.left + inputs - 1)
+            for cell in (self.sheet.cells[position] for position in spare.positions()):
+                cell.style = cell.style._replace(role="spare")
+            self.sheet.spare.append(spare)
         return body
 
     def paste_area(self, what: str, name: str, sample: list[list[Any]], rows: int) -> None:
@@ -193,12 +203,15 @@ class Panel:
         below = self.sheet.reference(area._replace(top=area.bottom + 1, bottom=area.bottom + _OVERFLOW_ROWS))
         self.book.check(f"The {what} fit in their {area.height:,} rows", f"COUNTA({below})=0")
 
-    def caution(self, formula: str, name: str = "") -> None:
-        """A line that is empty unless there is something to warn of."""
+    def caution(self, formula: str, name: str = "", lines: int = 1) -> None:
+        """A line that is empty unless there is something to warn of. With more `lines`, it wraps within the panel."""
+        if lines > 1:
+            self.line(as_formula(formula), "warning", lines, name)
+            return
         self.put(self._cell(0), as_formula(formula), Style("caution"), name)
         self.advance()
 
-    def reason(self, name: str, is_empty: str, first_cell: str) -> None:
+    def reason(self, name: str, is_empty: str, first_cell: str, lines: int = 1) -> None:
         """Why a part that not every input allows is left empty. Unlike a message, it fails no check.
 
         `first_cell` gives the message. It is calculated only if the part is empty: to keep the message in a cell
@@ -206,7 +219,7 @@ class Panel:
         """
         without_prefix = call("MID", first_cell, len(PREFIX) + 2, 255)
         because = sentence("Not shown. ", without_prefix)
-        self.caution(if_error(when(all_of("python_started", is_empty), because)), name)
+        self.caution(if_error(when(all_of("python_started", is_empty), because)), name, lines)
 
     def optional_result(
         self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, caution: str = ""
@@ -217,10 +230,10 @@ class Panel:
             self.caution(caution)
         self.padded_result(name, table, columns, rows)
 
-    def optional(self, name: str, formula: str, rows: int, columns: int) -> str:
+    def optional(self, name: str, formula: str, rows: int, columns: int, lines: int = 1) -> str:
         """Puts `name`_reason here, and returns the padded formula for the table `name` to hold."""
         table = padded(formula, rows + 1, columns)
-        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1))
+        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1), lines)
         return if_error(strict(table), text(_NOT_SHOWN))
 
     def result(

@@ -10,6 +10,12 @@ FAILED = {"font_color": "#9C0006", "bg_color": "#FFC7CE"}
 UNPRINTED = {"font_color": "#9C5700", "bg_color": "#FFEB9C"}
 NODE = {"bg_color": "#DDEBF7", "border": 1, "border_color": NAVY}
 TOTAL = {"bold": True, "top": 1}
+INPUT = {"bg_color": "#FFF9DB", "border": 1, "border_color": RULE}
+SHADES = {
+    "type": "2_color_scale",
+    "min_type": "num", "min_value": 0, "min_color": "#FFFFFF",
+    "max_type": "num", "max_value": 1, "max_color": "#5B9BD5",
+}
 _SERIES_COLOURS = (NAVY, "#D9730D", "#2E8B75", "#8E6BB8", "#8C8C8C", "#C0392B")
 
 ROLES: dict[Role, dict[str, Any]] = {
@@ -32,7 +38,8 @@ ROLES: dict[Role, dict[str, Any]] = {
     "warning": {"font_size": 10, "font_color": "#B45309", "text_wrap": True},
     "arrow": {"font_color": GREY, "align": "center"},
     "text": {"text_wrap": True},
-    "input": {"font_color": "#0000FF", "bg_color": "#FFF9DB", "border": 1, "border_color": RULE},
+    "input": {"font_color": "#0000FF"} | INPUT,
+    "spare": {"font_color": "#0000FF"},
     "value": {},
     "key": {"bold": True, "bg_color": "#DDEBF7"},
 }
@@ -40,7 +47,8 @@ ROLES: dict[Role, dict[str, Any]] = {
 
 def cell_format(style: Style) -> dict[str, Any]:
     # Numbers go right unasked. Unaligned, a message in their place shows its start and not its end.
-    placed: dict[str, Any] = {"align": style.align} if style.number_format == TEXT or style.role == "input" else {}
+    is_placed = style.number_format == TEXT or style.role in ("input", "spare")
+    placed: dict[str, Any] = {"align": style.align} if is_placed else {}
     if style.align == "indented":
         placed = {"align": "left", "indent": 1}
     return {"valign": "vcenter", "num_format": style.number_format} | placed | ROLES[style.role]
@@ -51,7 +59,8 @@ def draw(workbook: Any, book: Book, chart: Chart) -> Any:
         {"type": "column"} if chart.kind == "columns" else {"type": "scatter", "subtype": "straight"}
     )
     for series, colour in zip(chart.series, _SERIES_COLOURS, strict=False):
-        options = {"name": series.label, "categories": book.reference(series.x), "values": book.reference(series.y)}
+        label = f"={book.reference(series.label)}" if series.is_live else series.label
+        options = {"name": label, "categories": book.reference(series.x), "values": book.reference(series.y)}
         if chart.kind == "columns":
             drawn.add_series(options | {"fill": {"color": colour}, "gap": 60})
             continue
@@ -62,7 +71,8 @@ def draw(workbook: Any, book: Book, chart: Chart) -> Any:
     drawn.set_x_axis(_axis(*chart.x_axis))
     gridlines = {"visible": True, "line": {"color": RULE}}
     drawn.set_y_axis(_axis(*chart.y_axis) | {"major_gridlines": gridlines, "max": chart.y_max})
-    drawn.set_legend({"position": "bottom", "font": {"size": 9}} if len(chart.series) > 1 else {"none": True})
+    has_legend = len(chart.series) > 1 or chart.series[0].is_live
+    drawn.set_legend({"position": "bottom", "font": {"size": 9}} if has_legend else {"none": True})
     drawn.set_chartarea({"border": {"color": RULE}})
     return drawn
 

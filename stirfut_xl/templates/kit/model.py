@@ -15,7 +15,7 @@ from stirfut_xl.templates.kit.formats import DATE, TEXT
 
 Role: TypeAlias = Literal[
     "title", "purpose", "status", "answer", "heading", "header", "label", "note", "text", "input", "value", "key",
-    "caution", "warning", "arrow",
+    "caution", "warning", "arrow", "spare",
 ]  # fmt: skip
 Align: TypeAlias = Literal["left", "indented", "right"]
 Validation: TypeAlias = Number | Day | Sequence[str] | None
@@ -66,9 +66,12 @@ class Cell:
 
 
 class Series(NamedTuple):
+    """With `is_live`, the label is the name of a cell that holds it."""
+
     label: str
     x: str
     y: str
+    is_live: bool = False
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,8 @@ class Sheet:
     charts: list[tuple[Area, Chart]] = field(default_factory=list)
     totals: list[Area] = field(default_factory=list)
     trees: list[Area] = field(default_factory=list)
+    shaded: list[Area] = field(default_factory=list)  # probabilities: the larger, the darker
+    spare: list[Area] = field(default_factory=list)  # input rows that turn yellow as a list reaches them
     next_row: int = 0
 
     def __post_init__(self) -> None:

@@ -86,6 +86,12 @@ def _write_sheet(workbook: Any, book: Book, sheet: Sheet, stored: Stored, format
     for area in sheet.totals:
         label = xl_rowcol_to_cell(area.top, area.left, col_abs=True)
         _highlight(workbook, page, area, f'OR({label}="Total",{label}="Net")', look.TOTAL)
+    for area in sheet.shaded:
+        page.conditional_format(*area, dict(look.SHADES))
+    for area in sheet.spare:
+        above = xl_rowcol_to_cell(area.top - 1, area.left, col_abs=True)
+        own = xl_rowcol_to_cell(area.top, area.left, col_abs=True)
+        _highlight(workbook, page, area, f"COUNTA({above}:{own})>0", look.INPUT)
 
 
 def _set_up_printing(workbook: Any, page: Any, sheet: Sheet, printout: printing.Printout, rows: int) -> None:
