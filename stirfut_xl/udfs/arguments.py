@@ -5,8 +5,10 @@ from typing import Annotated
 
 from stirfut_xl.cells.choices import BASIS, CONVENTION, one_of
 from stirfut_xl.cells.dates import DAY
+from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.lists import Listed, PairedList, side_by_side
 from stirfut_xl.cells.messages import for_argument
+from stirfut_xl.cells.numbers import whole_number
 from stirfut_xl.cells.quantities import (
     BILL_PRICE,
     DAYS,
@@ -20,9 +22,11 @@ from stirfut_xl.cells.quantities import (
     VOLATILITY,
 )
 from stirfut_xl.cells.tickers import PRODUCT, TICKER
+from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.arrays import Dates, Floats
 from stirfut_xl.core.conventions import Convention
-from stirfut_xl.core.markets.contracts import Contract, Ticker
+from stirfut_xl.core.errors import show
+from stirfut_xl.core.markets.contracts import Contract, Ticker, listed_together
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
@@ -73,9 +77,19 @@ KnownFixings = Annotated[History | None, HISTORY, "Dates and fixings, for a cont
 HistoryUnit = Annotated[Unit | None, one_of(Unit), "percent or decimal, where the history does not show which."]
 
 
+class _HeaderOrNumber(CellKind[str | int]):
+    def convert(self, cell: Cell) -> str | int:
+        if isinstance(cell, date):
+            return show(cell)
+        return cell.strip() if isinstance(cell, str) else int(whole_number(1, 16_384).convert(cell))
+
+
+HEADER_OR_NUMBER = _HeaderOrNumber()
+
+
 def quotes_by_contract(tickers: Listed[Ticker], quotes: Listed[float], as_of: date) -> dict[Contract, float]:
     written, values = side_by_side(tickers=tickers, quotes=quotes)
-    contracts = [ticker.trading_at(as_of) for ticker in written]
+    contracts = listed_together(written, as_of)
     quoted = dict(zip(contracts, values, strict=True))
     if len(quoted) < len(contracts):
         in_order(contracts)  # refuses the contract that is listed twice

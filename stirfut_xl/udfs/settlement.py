@@ -7,12 +7,10 @@ from stirfut_xl.cells import results
 from stirfut_xl.cells.choices import FLAG
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.index_names import INDEX
-from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.numbers import whole_number
 from stirfut_xl.cells.quantities import QUOTE, RATE
 from stirfut_xl.cells.results import Rows
-from stirfut_xl.cells.values import Cell
 from stirfut_xl.core.arrays import Floats, from_ordinals
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.markets.contracts import Ticker
@@ -23,23 +21,26 @@ from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables.fixings import read_fixings
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.rate_columns import Unit
-from stirfut_xl.udfs.arguments import EndDates, FixingsTable, HistoryUnit, OneTicker, StartDates, fixings_of
+from stirfut_xl.udfs.arguments import (
+    HEADER_OR_NUMBER,
+    EndDates,
+    FixingsTable,
+    HistoryUnit,
+    OneTicker,
+    StartDates,
+    fixings_of,
+)
 
 Before = Annotated[date | None, DAY, "Use only the fixings dated before this day; all if left out."]
 WantedIndex = Annotated[Index | None, INDEX, "The rate to take, such as SOFR. Any other is then refused."]
 _TWO_DAYS = '{"2024-05-31", 5.34; "2024-06-03", 5.35}'
 
 
-class _HeaderOrNumber(CellKind[str | int]):
-    def convert(self, cell: Cell) -> str | int:
-        return cell.strip() if isinstance(cell, str) else int(whole_number(1, 16_384).convert(cell))
-
-
 @worksheet_function(f"STIR_FIXINGS({_TWO_DAYS})", 0.0535, at=(3, 2))
 def STIR_FIXINGS(
     table: FixingsTable,
     column: Annotated[
-        str | int | None, _HeaderOrNumber(), "The rate's header, or its column's number; found if left out."
+        str | int | None, HEADER_OR_NUMBER, "The rate's header, or its column's number; found if left out."
     ] = None,
     unit: HistoryUnit = None,
     index: WantedIndex = None,

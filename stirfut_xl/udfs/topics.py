@@ -19,6 +19,7 @@ for _topic in (
     "hjm",
     "study",
     "contracts",
+    "boards",
     "settlement",
     "curves",
     "spreads",

@@ -1,6 +1,6 @@
 """One month's contract of a product: its dates, and which decade a one-digit year means."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cache, cached_property
@@ -12,6 +12,7 @@ from stirfut_xl.core.markets.products import Product
 
 MONTH_CODES = "FGHJKMNQUVXZ"
 YEARS = range(1950, 2150)
+_NINE_YEARS = timedelta(3287)
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,3 +146,28 @@ class Ticker:
 
     def _in(self, year: int) -> Contract:
         return contract(self.product, 12 * year + self.month - 1)
+
+
+def listed_together(tickers: Sequence[Ticker], as_of: date) -> list[Contract]:
+    """The contracts of one list, in its order.
+
+    A one-digit year could mean a contract that expired in the past year, or its namesake ten years on. It is the
+    later one only if the list reaches to within a year of that, and does not open with it just before its nearest.
+    """
+    contracts = [ticker.trading_at(as_of) for ticker in tickers]
+    doubtful = [
+        place
+        for place, (ticker, later) in enumerate(zip(tickers, contracts, strict=True))
+        if ticker.year < 10 and later.last_trade > as_of + _NINE_YEARS
+    ]
+    if not doubtful:
+        return contracts
+    sure = {place: each.month_number for place, each in enumerate(contracts) if place not in doubtful}
+    opening = min(sure) if len(sure) > 1 and sure[min(sure)] == min(sure.values()) else 0
+    reach = max(sure.values(), default=0)
+    for place in sorted(doubtful, key=lambda place: contracts[place].month_number):
+        if place >= opening and contracts[place].month_number <= reach + 12:
+            reach = max(reach, contracts[place].month_number)
+        else:
+            contracts[place] = contracts[place].later(-120)
+    return contracts

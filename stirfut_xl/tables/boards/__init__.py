@@ -1,0 +1,1 @@
+"""Boards of futures prices, as exchanges and vendors lay them out."""

@@ -1,0 +1,220 @@
+"""A board as one quote a contract, each with a note of where it came from."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+
+from stirfut_xl.cells.dates import DAY, readings
+from stirfut_xl.cells.kinds import RangeKind, is_label
+from stirfut_xl.cells.messages import CellError
+from stirfut_xl.cells.tickers import parse_product
+from stirfut_xl.cells.values import Cell, Grid, is_blank, refuse_error
+from stirfut_xl.core.errors import InputError, show
+from stirfut_xl.core.markets.contracts import Contract, Ticker, listed_together
+from stirfut_xl.core.markets.products import Product
+from stirfut_xl.tables.boards.layout import Layout, find_layout
+from stirfut_xl.tables.boards.names import Month, is_day, is_outright, months_of_dates, name_in, product_in
+from stirfut_xl.tables.boards.prices import Role, chosen_column, price_columns, price_of, quote_in, words_of
+
+LEFT_OUT = "Left out"  # in a note, before the rows that have a contract or a quote and are not used
+_MOST_ROWS = 20_000
+_LONGEST_NOTE = 250
+_TRADE_DATE = re.compile(
+    r"((trade|trading|business|report|price|quote|settle(ment)?|last) )?(date|day|time(stamp)?)( gmt| utc)?"
+    r"|as of( date)?|updated|ts event|datum|handelstag|biz dt|日付"
+)
+_PRODUCT_HEADER = re.compile(r"(product|commodity|contract|root|sym(bol)?|instrument|produkt)( (code|name|id))?|code")
+
+
+@dataclass
+class Quoted:
+    row: int
+    contract: Contract
+    quote: float
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def note(self) -> str:
+        words = "; ".join(self.notes)
+        return words if len(words) <= _LONGEST_NOTE else words[: _LONGEST_NOTE - 3] + "..."
+
+
+class Board(RangeKind[Layout]):
+    def read(self, grid: Grid) -> Layout:
+        refuse_error(grid[0][0])
+        if len(grid) > _MOST_ROWS:
+            raise CellError(f"has {len(grid):,} rows, and the limit is {_MOST_ROWS:,}. Keep one day's prices.")
+        return find_layout(grid)
+
+
+BOARD = Board()
+
+
+def read_quotes(board: Layout, root: Product | None, column: str | int | None, as_of: date | None) -> list[Quoted]:
+    """In the board's order. A row that is not used is named in the note of the nearest one above it that is."""
+    today = as_of or date.today()
+    unused: dict[int, str] = {}
+    tickers, how = _tickers(board, root, today)
+    _keep_one_product(tickers, root, unused)
+    days = _trade_days(board, list(tickers), today)
+    _keep_one_day(tickers, days, as_of, unused)
+    headers = ["" if position == board.key else header for position, header in enumerate(board.headers)]
+    rows = [board.grid[number] for number in tickers]
+    columns = price_columns(headers, rows, as_of) if column is None else [chosen_column(board.headers, column)]
+    unknown = [str(each) for each in columns if each.role == Role.UNKNOWN]
+    quoted: dict[Contract, Quoted] = {}
+    for number, contract in zip(tickers, listed_together(list(tickers.values()), today), strict=True):
+        price = price_of(board.grid[number], columns, contract.ticker)
+        if price is None:
+            unused[number] = "no price"
+        elif contract not in quoted:
+            dated = f"dated {days[number]}" if as_of and days.get(number, as_of) != as_of else ""
+            expired = f"expired on {contract.last_trade}" if contract.last_trade < today else ""
+            notes = filter(None, (price.source, price.remark, how.get(number), dated, expired))
+            quoted[contract] = Quoted(number, contract, price.quote, list(notes))
+        elif quoted[contract].quote == price.quote:
+            unused[number] = "a repeat"
+        else:
+            both = f"{show(quoted[contract].quote)} in row {quoted[contract].row + 1} and {show(price.quote)}"
+            raise CellError(f"has {contract} at {both} in row {number + 1}. Keep one product and one day.")
+    if not quoted:
+        raise InputError("column", "no settlement, last trade or mid was found. Give the prices' header or number.")
+    lines = list(quoted.values())
+    if unknown and not any(line.notes[0].startswith(unknown[0]) for line in lines):
+        lines[0].notes.append(f"not understood: {', '.join(unknown)}")
+    _note_unused(board, lines, unused)
+    return lines
+
+
+def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int, Ticker], dict[int, str]]:
+    """Each outright's ticker by its row, and what was assumed to get it."""
+    rows = [number for number in board.rows if is_outright(board.grid[number])]
+    names = {number: name_in(board.grid[number][board.key]) for number in rows}
+    tickers = {number: name for number, name in names.items() if isinstance(name, Ticker)}
+    bare = [number for number in rows if number not in tickers]
+    how = {}
+    for product, numbers in _products(board, bare, root, {ticker.product for ticker in tickers.values()}).items():
+        months, remark = [names[number] for number in numbers], ""
+        if board.by_dates:
+            cells = [board.grid[number][board.key] for number in numbers]
+            months[:], remark = months_of_dates(cells, board.headers[board.key], product, today)
+        for number, month in zip(numbers, months, strict=True):
+            if isinstance(month, Month):
+                tickers[number], how[number] = Ticker(product, *month), remark
+    if not tickers:
+        raise CellError("has spreads, packs or options, and no single contract. Paste the futures' own prices.")
+    return dict(sorted(tickers.items())), how
+
+
+def _products(board: Layout, bare: list[int], root: Product | None, others: set[Product]) -> dict[Product, list[int]]:
+    """The rows of each product, for bare months: as a column or a title above them says, else `root`."""
+    if not bare:
+        return {}
+    stated = _in_a_column(board, bare) or _in_titles(board, bare)
+    named = {product for product in stated.values() if product}
+    if root and named and root not in named:
+        # One name may serve two exchanges' products, as Euribor does.
+        alike = {product for product in named if (product.index, product.months) == (root.index, root.months)}
+        if not alike:
+            listed = " and ".join(sorted(product.root for product in named))
+            raise InputError("root", f"is {root.root}, but the board says that it holds {listed}. Change or clear it.")
+        stated = {number: root if product in alike else product for number, product in stated.items()}
+    if not named:
+        if not (only := root or (others.pop() if len(others) == 1 else None)):
+            cell = board.grid[bare[0]][board.key]
+            raise InputError("root", f"is needed, since {show(cell)} names no product. Enter one such as SR3.")
+        return {only: bare}
+    rows = defaultdict(list)
+    for number in bare:
+        if product := stated[number]:
+            rows[product].append(number)
+    return rows
+
+
+def _in_a_column(board: Layout, bare: list[int]) -> dict[int, Product | None]:
+    for position, header in enumerate(board.headers):
+        if position != board.key and (not header or _PRODUCT_HEADER.fullmatch(words_of(header))):
+            cells = {number: board.grid[number][position] for number in bare}
+            stated = {
+                n: product_in(cell) or (parse_product(str(cell)) if header else None) for n, cell in cells.items()
+            }
+            if any(stated.values()):
+                return stated
+    return {}
+
+
+def _in_titles(board: Layout, bare: list[int]) -> dict[int, Product | None]:
+    """A title holds until the next. One that names no known product ends it only if it follows a total."""
+    stated: dict[int, Product | None] = dict.fromkeys(bare)
+    current, has_ended = None, False
+    for number, row in enumerate(board.grid[: bare[-1] + 1]):
+        filled = [cell for cell in row if not is_blank(cell)]
+        if number in stated:
+            stated[number] = current
+        elif filled and str(filled[0]).lower().startswith("total"):
+            has_ended = True
+        elif 0 < len(filled) <= 2 and all(map(is_label, filled)) and number + 1 != board.top:
+            current, has_ended = product_in(" ".join(filled)) or (None if has_ended else current), False
+    return stated
+
+
+def _keep_one_product(tickers: dict[int, Ticker], root: Product | None, unused: dict[int, str]) -> None:
+    """Products on one rate make one strip, unless `root` picks among them."""
+    products = dict.fromkeys(ticker.product for ticker in tickers.values())
+    if root in products:
+        for number in [number for number, ticker in tickers.items() if ticker.product is not root]:
+            unused[number] = tickers.pop(number).product.root
+    elif len({product.index for product in products}) > 1:
+        listed = ", ".join(product.root for product in products)
+        raise InputError("root", f"must pick one of the board's products, which are on different rates: {listed}.")
+
+
+def _trade_days(board: Layout, rows: list[int], today: date) -> dict[int, date]:
+    for position, header in enumerate(board.headers):
+        words = words_of(header)
+        if position != board.key and _TRADE_DATE.fullmatch(words):
+            cells = {number: cell for number in rows if is_day(cell := board.grid[number][position])}
+            days = {number: _nearest_reading(cell, today) for number, cell in cells.items()}
+            # Under these headers a vendor may give the contract's own last day.
+            if days and not (words.startswith(("settle", "last")) and max(days.values()) > today):
+                return days
+    return {}
+
+
+def _nearest_reading(cell: Cell, today: date) -> date:
+    found = readings(cell).values() if isinstance(cell, str) else ()
+    return min(found, key=lambda day: abs(day - today)) if found else DAY.read(cell)
+
+
+def _keep_one_day(
+    tickers: dict[int, Ticker], days: dict[int, date], as_of: date | None, unused: dict[int, str]
+) -> None:
+    """Where a contract has rows for several days, only the valuation date's are kept."""
+    if len({(tickers[number], day) for number, day in days.items()}) == len({tickers[number] for number in days}):
+        return
+    if as_of not in days.values():
+        span = f"{min(days.values())} to {max(days.values())}"
+        raise InputError("as_of", f"must be one of the board's trade dates, which run from {span}.")
+    for number in [number for number in tickers if days.get(number) != as_of]:
+        del tickers[number]
+        unused[number] = "another day"
+
+
+def _note_unused(board: Layout, lines: list[Quoted], unused: dict[int, str]) -> None:
+    by_row = {line.row: line for line in lines}
+    groups: dict[tuple[int, str, str], list[Cell]] = defaultdict(list)
+    host = lines[0].row
+    for number, row in enumerate(board.grid[board.top :], board.top):
+        filled = [cell for cell in (row[board.key], *row) if not is_blank(cell)]
+        if number in by_row:
+            host = number
+        elif number in unused:
+            groups[host, LEFT_OUT, unused[number]].append(filled[0])
+        elif filled and not str(filled[0]).lower().startswith("total") and any(map(quote_in, row)):
+            groups[host, LEFT_OUT, "not a known contract"].append(filled[0])
+        elif filled:
+            groups[host, "Passed over", ""].append(filled[0])
+    for (number, what, why), names in sorted(groups.items()):
+        more = f" and {len(names) - 2:,} more" if len(names) > 2 else ""
+        by_row[number].notes.append(f"{what}: {', '.join(map(show, names[:2]))}{more}" + (why and f" ({why})"))
