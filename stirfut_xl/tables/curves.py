@@ -16,6 +16,7 @@ from stirfut_xl.cells.values import Grid
 from stirfut_xl.core.arrays import BASIS_POINT
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
+from stirfut_xl.core.markets.indices import INDICES
 from stirfut_xl.core.quotes import rate_of
 from stirfut_xl.tables.records import Field, read_records
 
@@ -73,7 +74,8 @@ class CurveKind(RangeKind[Curve]):
             raise CellError("must open with today's date and a factor of 1, and go on from there. Use STIR_STRIP.")
         if len(set(days)) < len(days):
             raise CellError("has two factors for one date. Keep one.")
-        return Curve(days.astype(np.int64), np.log(values), tickers[0].product.index if tickers else None)
+        named = next((index for index in INDICES if index.name in labels), None)  # a path has no contracts
+        return Curve(days.astype(np.int64), np.log(values), tickers[0].product.index if tickers else named)
 
 
 CURVE = CurveKind()

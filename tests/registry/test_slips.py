@@ -26,6 +26,7 @@ SWAPS_THAT_CANNOT_BE_SEEN = {
     "short_rate/volatility mean_reversion/expiry_years",
     "LOTS": "amount/contract_size",
     **dict.fromkeys(["HJMFUT", "HJMTABLE", "HJMTREE", "HJMNODES"], "spot_rates/volatilities"),
+    "PATHCURVE": "as_of/meeting_dates meeting_dates/end_date",  # a list may run past either end of the curve
     "EFFECTIVENESS": "item_changes/hedge_changes",
 }  # fmt: skip
 # From a value that is right to the one that is typed by mistake.
