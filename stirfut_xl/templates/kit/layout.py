@@ -204,14 +204,17 @@ class Panel:
         self.book.check(f"The {what} fit in their {area.height:,} rows", f"COUNTA({below})=0")
 
     def caution(self, formula: str, name: str = "", lines: int = 1) -> None:
-        """A line that is empty unless there is something to warn of. With more `lines`, it wraps within the panel."""
+        """A line that is empty unless there is something to warn of. With more `lines`, it wraps within the panel.
+
+        Its cells are then merged, so the formula may call no STIR_ function.
+        """
         if lines > 1:
             self.line(as_formula(formula), "warning", lines, name)
             return
         self.put(self._cell(0), as_formula(formula), Style("caution"), name)
         self.advance()
 
-    def reason(self, name: str, is_empty: str, first_cell: str, lines: int = 1) -> None:
+    def reason(self, name: str, is_empty: str, first_cell: str) -> None:
         """Why a part that not every input allows is left empty. Unlike a message, it fails no check.
 
         `first_cell` gives the message. It is calculated only if the part is empty: to keep the message in a cell
@@ -219,7 +222,7 @@ class Panel:
         """
         without_prefix = call("MID", first_cell, len(PREFIX) + 2, 255)
         because = sentence("Not shown. ", without_prefix)
-        self.caution(if_error(when(all_of("python_started", is_empty), because)), name, lines)
+        self.caution(if_error(when(all_of("python_started", is_empty), because)), name)
 
     def optional_result(
         self, name: str, formula: str, columns: Sequence[Sequence[str]], rows: int, caution: str = ""
@@ -230,10 +233,10 @@ class Panel:
             self.caution(caution)
         self.padded_result(name, table, columns, rows)
 
-    def optional(self, name: str, formula: str, rows: int, columns: int, lines: int = 1) -> str:
+    def optional(self, name: str, formula: str, rows: int, columns: int) -> str:
         """Puts `name`_reason here, and returns the padded formula for the table `name` to hold."""
         table = padded(formula, rows + 1, columns)
-        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1), lines)
+        self.reason(f"{name}_reason", says(index(name, 1, 1), _NOT_SHOWN), index(table, 1, 1))
         return if_error(strict(table), text(_NOT_SHOWN))
 
     def result(
