@@ -49,7 +49,8 @@ _ROLES = {
 _ANY_PRICE = re.compile(r"((futures?|trade) )?(price|px|kurs|preis|cours|prix|precio|prezzo)|trdprc 1")
 _FAR_BACK = re.compile(r"\b(ago|weeks?|wk|months?|[0-9]+ ?[dwmy]|ytd|mtd|avg|average|theo\w*|fair|model)\b")
 _DATE_WITHIN = re.compile(
-    r"\d{4}-\d\d-\d\d|\d{8}|\d\d?[/.]\d\d?([/.]\d{2,4})?|\d\d?[- ]?[a-z]{3,9}([- ]?\d{2,4})?|[a-z]{3,9} \d\d?\b(, \d{4})?"
+    r"\d{4}-\d\d-\d\d|\d{8}|\d\d?[/.]\d\d?([/.]\d{2,4})?|\d\d?[- ]?[a-z]{3,9}([- ]?\d{2,4})?"
+    r"|[a-z]{3,9} \d\d?\b(, \d{4})?"
 )
 _MARKED = re.compile(r"(.*\d) ?([sabpcn*#]{1,2})", re.IGNORECASE)
 _MARKS = {"s": "marked as a settlement", "a": "an ask, not a trade", "b": "a bid, not a trade", "p": "marked P"}

@@ -18,6 +18,8 @@ from stirfut_xl.tables.boards.names import Month, is_day, is_outright, months_of
 from stirfut_xl.tables.boards.prices import Role, chosen_column, price_columns, price_of, quote_in, words_of
 
 LEFT_OUT = "Left out"  # in a note, before the rows that have a contract or a quote and are not used
+DATED = "priced on"  # in a note, before a day that is not the valuation date
+UNKNOWN = "not a known contract"
 _MOST_ROWS = 20_000
 _LONGEST_NOTE = 250
 _TRADE_DATE = re.compile(
@@ -69,7 +71,7 @@ def read_quotes(board: Layout, root: Product | None, column: str | int | None, a
         if price is None:
             unused[number] = "no price"
         elif contract not in quoted:
-            dated = f"dated {days[number]}" if as_of and days.get(number, as_of) != as_of else ""
+            dated = f"{DATED} {days[number]}" if as_of and days.get(number, as_of) != as_of else ""
             expired = f"expired on {contract.last_trade}" if contract.last_trade < today else ""
             notes = filter(None, (price.source, price.remark, how.get(number), dated, expired))
             quoted[contract] = Quoted(number, contract, price.quote, list(notes))
@@ -79,7 +81,9 @@ def read_quotes(board: Layout, root: Product | None, column: str | int | None, a
             both = f"{show(quoted[contract].quote)} in row {quoted[contract].row + 1} and {show(price.quote)}"
             raise CellError(f"has {contract} at {both} in row {number + 1}. Keep one product and one day.")
     if not quoted:
-        raise InputError("column", "no settlement, last trade or mid was found. Give the prices' header or number.")
+        raise InputError(
+            "column", "is needed: no settlement, last trade or mid was found. Give the prices' header or number."
+        )
     lines = list(quoted.values())
     if unknown and not any(line.notes[0].startswith(unknown[0]) for line in lines):
         lines[0].notes.append(f"not understood: {', '.join(unknown)}")
@@ -212,7 +216,7 @@ def _note_unused(board: Layout, lines: list[Quoted], unused: dict[int, str]) -> 
         elif number in unused:
             groups[host, LEFT_OUT, unused[number]].append(filled[0])
         elif filled and not str(filled[0]).lower().startswith("total") and any(map(quote_in, row)):
-            groups[host, LEFT_OUT, "not a known contract"].append(filled[0])
+            groups[host, LEFT_OUT, UNKNOWN].append(filled[0])
         elif filled:
             groups[host, "Passed over", ""].append(filled[0])
     for (number, what, why), names in sorted(groups.items()):

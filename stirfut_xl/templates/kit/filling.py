@@ -1,15 +1,23 @@
 """Putting a user's own values and files into a template's inputs."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
+from stirfut_xl.cells.dates import DAY
+from stirfut_xl.cells.kinds import CellKind
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.values import Grid, transposed
+from stirfut_xl.cells.tickers import PRODUCT
+from stirfut_xl.cells.values import Grid, is_blank, transposed
+from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.markets.contracts import Ticker
 from stirfut_xl.tables import fields
+from stirfut_xl.tables.boards.prices import FALLBACK
+from stirfut_xl.tables.boards.reader import BOARD, DATED, LEFT_OUT, UNKNOWN, Quoted, read_quotes
 from stirfut_xl.tables.records import read_records
 from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE
 from stirfut_xl.templates.kit.model import Book
+from stirfut_xl.udfs.arguments import HEADER_OR_NUMBER
 
 
 class FillError(ValueError):
@@ -39,9 +47,57 @@ def _fill_table(book: Book, name: str, grid: Grid) -> None:
         book.enter(target, _fitted(grid, area.height, area.width))
         return
     room = min(book.names[column][1].height for column in target.values())
-    columns = _schedule(grid, room) if fields.NOTIONAL in target else read_records(grid, list(target), room).columns
+    if fields.NOTIONAL in target:
+        columns = _schedule(grid, room)
+    elif name == "strip":
+        columns = _strip(book, grid, room)
+    else:
+        columns = read_records(grid, list(target), room).columns
     for field, column in target.items():
         book.enter(column, [str(v) if isinstance(v, Ticker) else v for v in columns[field.name]])
+
+
+def _strip(book: Book, grid: Grid, room: int) -> dict[str, list[Any]]:
+    """The strip's two columns, if they say all that the file does. Otherwise it goes whole on the Board sheet."""
+    columns: dict[str, list[Any]] = {fields.CONTRACT.name: [], fields.SETTLEMENT.name: []}
+    plain, refusal = None, None
+    try:
+        plain = read_records(grid, [fields.CONTRACT, fields.SETTLEMENT], room).columns
+    except CellError as error:
+        refusal = error
+    kinds = {"strip_root": PRODUCT, "strip_column": HEADER_OR_NUMBER, "as_of": DAY}
+    root, column, as_of = (_entered(book, name, kind) for name, kind in kinds.items())
+    if len(grid[0]) == len(columns) and column is None:
+        if plain and root is None:
+            return plain
+        if refusal and [str(cell).lower() for cell in grid[0]] == ["ticker", "quote"] and root is None:
+            with suppress(InputError):  # a mistyped ticker in our own layout is refused, not left out
+                if any(UNKNOWN in line.note for line in read_quotes(BOARD.read(grid), root, column, as_of)):
+                    raise refusal
+    try:
+        lines = read_quotes(BOARD.read(grid), root, column, as_of)
+    except InputError as error:
+        setting = error.argument if error.argument == "as_of" else f"strip_{error.argument}"
+        raise CellError(f"{setting} {error.problem} Use --set {setting}=VALUE.") from None
+    if len(lines) > room:
+        raise CellError(f"has {len(lines):,} contracts, and the limit is {room:,}.")
+    if plain and plain[fields.SETTLEMENT.name] == [line.quote for line in lines] and not any(map(_is_odd, lines)):
+        return plain
+    _fill_table(book, "board", grid)
+    return columns
+
+
+def _is_odd(line: Quoted) -> bool:
+    return any(words in line.note for words in (FALLBACK, LEFT_OUT, DATED))
+
+
+def _entered(book: Book, name: str, kind: CellKind[Any]) -> Any:
+    sheet, area = book.names[name]
+    value = sheet.cells[area.top, area.left].value
+    try:
+        return None if is_blank(value) else kind.read(value)
+    except CellError as error:
+        raise FillError(f"{name}: {error}") from None
 
 
 def _schedule(grid: Grid, room: int) -> dict[str, list[Any]]:

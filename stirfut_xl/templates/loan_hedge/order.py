@@ -24,23 +24,23 @@ from stirfut_xl.templates.kit.formulas import (
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.templates.loan_hedge.shared import CONTRACTS, HEDGE, PERIODS, plan_with, sample_strip
-from stirfut_xl.templates.strips import add_strip_inputs
+from stirfut_xl.templates.strips import add_board_sheet, add_strip_inputs
 
 _PLANNED_TRADES, _DEALT_TRADES = 900, 300
 NO_TRADES = "COUNTA(trade_tickers)=0"
 
 
 def _curve(volatility: str | int, mean_reversion: str | int) -> str:
-    quoted = "as_of", "strip_tickers", "strip_quotes", FIXINGS
+    quoted = "as_of", "used_tickers", "used_quotes", FIXINGS
     return call("STIR_STRIP", *quoted, volatility, mean_reversion, BLANK, "fixings_unit")
 
 
 def add_strip(book: Book) -> None:
     page = add_sheet(
         book, "Strip", "Today's futures quotes",
-        "Clear the yellow columns and paste contracts on the loan's index, far enough to pass its maturity. The quotes "
-        "that come with this workbook are made up.", [22, 10, 2, 9, 12, 12, 10, 12, 10, 10, 12, 10, 10],
-        landscape=False,
+        "Clear the yellow columns and paste contracts on the loan's index, far enough to pass its maturity. A board on "
+        "the Board sheet is used in their place. The quotes that come with this workbook are made up.",
+        [22, 10, 2, 9, 12, 12, 10, 12, 10, 10, 12, 10, 10], landscape=False,
     )
     strip, curve = page.panel(0, 1), page.panel(3)
     strip.heading("Strip")
@@ -52,6 +52,7 @@ def add_strip(book: Book) -> None:
         ("curve_status", f.TEXT),
     ]
     curve.result("curve", _curve(0, 0), columns, CONTRACTS + 1)
+    add_board_sheet(book)
 
 
 def add_order(book: Book, workings: Panel) -> None:
@@ -134,7 +135,7 @@ def add_upkeep(book: Book) -> None:
     due = sentence("Buy ", bought, " and sell ", sold, ". The profit so far is ", profit, ".")
     has_answer = when("COUNT(due_lots)=0", text("There is no answer: see the reason below."), due)
     page.answer(when(NO_TRADES, text("No trade is listed yet. The first order is on the Summary sheet."), has_answer))
-    held = "as_of", "loan_periods", "trades", "strip_tickers", "strip_quotes", "reset", optional("hedge_ratio")
+    held = "as_of", "loan_periods", "trades", "used_tickers", "used_quotes", "reset", optional("hedge_ratio")
     rehedge = when(NO_TRADES, text("No trades"), call("STIR_REHEDGE", *held, "terms"))
     table = page.optional("upkeep", rehedge, CONTRACTS * 2, 5)
     trades, result = page.panel(0, 3), page.panel(5)

@@ -8,7 +8,7 @@ CONTRACTS, PERIODS = 44, 132
 IN_ADVANCE = says("reset", "advance")
 IS_STACK = says("method", "stack")
 IS_TAILED = says("tail", "Yes")
-HEDGE = "as_of", "open_periods", "strip_tickers", "reset", optional("hedge_ratio"), "method", when(IS_TAILED, "curve")
+HEDGE = "as_of", "open_periods", "used_tickers", "reset", optional("hedge_ratio"), "method", when(IS_TAILED, "curve")
 
 
 def plan_with(resize_days: str | int) -> str:

@@ -53,12 +53,12 @@ _TERMS = {
 def add_summary(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Summary", "How many futures hedge this loan, and at what rate?",
-        "Enter the loan as its agreement words it, and paste today's futures quotes on the Strip sheet.",
+        "Enter the loan as its agreement words it, and paste today's futures quotes on the Strip or Board sheet.",
         [31, 15, 2, 35, 15, 13], landscape=False,
     )
     _verdict(page)
     made_up = "The quotes on the Strip sheet are the made-up sample. Paste today's before you act on this."
-    page.caution(when(holds_sample(sample_strip()), text(made_up)))
+    page.caution(when(holds_sample(sample_strip()), text(made_up), "board_caution"))
     page.caution(fixing_caution(), "fixing_caution")
     page.caution(_miss_caution(), "miss_caution")
     loan, hedge = page.panel(0, 1), page.panel(3)
@@ -189,7 +189,7 @@ def _order(page: Panel) -> None:
 
 def _terms(workings: Panel) -> None:
     workings.heading("The loan's terms")
-    first_ticker = index("strip_tickers", call("MATCH", text("?*"), "strip_tickers", 0))
+    first_ticker = index("used_tickers", call("MATCH", text("?*"), "used_tickers", 0))
     currency = call("STIR_CONTRACT", first_ticker, text("currency"), "as_of")
     workings.step("Currency", "currency", if_error(strict(currency), text("currency")), f.TEXT)
     values = [as_formula(where_given(name, name)) for name in _TERMS.values()]
