@@ -12,7 +12,7 @@ import numpy as np
 import QuantLib as ql
 from numpy.testing import assert_allclose
 
-from benchmarks import inputs, stress
+from benchmarks import inputs, ladder, stress
 from benchmarks.timing import print_table, race, seconds
 from stirfut_xl import udfs as x
 from tests import plain_hjm
@@ -107,6 +107,13 @@ def loan_stress() -> Iterator[Result]:
     yield "The stress of a five-year monthly loan, against QuantLib for each shock date", 0.1, both
 
 
+def swap_ladder() -> Iterator[Result]:
+    theirs = ladder.kept_curve()
+    assert_allclose(ladder.ours(ladder.quotes(0)), theirs(ladder.quotes(0)), atol=0.5, rtol=0)
+    both = race(ladder.quotes, ladder.ours, theirs, 200)
+    yield "The strip and ladder of a 4.5-year swap, against QuantLib moving each of 20 quotes", 0.5, both
+
+
 def one_range_many_cells() -> Iterator[Result]:
     tickers = [f"SR3{code}{year}" for year in range(19, 24) for code in "HMUZ"]
     tickers += [ticker.replace("SR3", "SR1") for ticker in tickers]
@@ -137,7 +144,7 @@ def first_answer() -> float:
 
 
 def report() -> None:
-    works = strip, adjustments, quarters, study, loan_stress, one_range_many_cells
+    works = strip, adjustments, quarters, study, loan_stress, swap_ladder, one_range_many_cells
     results = (each for work in works for each in work())
     rows = (
         [

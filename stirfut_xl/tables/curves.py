@@ -1,6 +1,6 @@
 """A curve as a table: writing it, and reading back that or any dates with their discount factors."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import exp
 from typing import Any
 
@@ -13,11 +13,12 @@ from stirfut_xl.cells.quantities import FACTOR
 from stirfut_xl.cells.results import FinishedRows, date_cell
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid
-from stirfut_xl.core.arrays import BASIS_POINT
+from stirfut_xl.core.arrays import BASIS_POINT, to_ordinals
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.indices import INDICES
 from stirfut_xl.core.quotes import rate_of
+from stirfut_xl.tables.own_tables import own_columns
 from stirfut_xl.tables.records import Field, read_records
 
 TODAY, STUB = "Today", "Stub"
@@ -55,7 +56,28 @@ def strip_table(
     return FinishedRows(rows)
 
 
+def curve_as_written(columns: Sequence[Sequence[Any]]) -> Curve | None:
+    """From the columns of a table that is just as `strip_table` made it, with no expired contract. Else None."""
+    labels, ends, factors = (columns[STRIP_HEADERS.index(name)] for name in ("Ticker", "End", "Discount factor"))
+    if set(map(type, labels)) != {str} or set(map(type, factors)) != {float} or len(labels) < 2:
+        return None
+    ticker, dates, values = parse_ticker(labels[-1]), DAY.read_plain(ends), np.array(factors)
+    if (
+        ticker is None
+        or dates is None
+        or factors[0] != 1
+        or not FACTOR.low <= values.min() <= values.max() <= FACTOR.high
+    ):
+        return None
+    days = to_ordinals(dates)
+    return Curve(days, np.log(values), ticker.product.index) if (days[1:] > days[:-1]).all() else None
+
+
 class CurveKind(RangeKind[Curve]):
+    def read_quickly(self, value: Any) -> Curve | None:
+        columns = own_columns(value, STRIP_HEADERS)
+        return curve_as_written(columns) if columns else None
+
     def read(self, grid: Grid) -> Curve:
         if isinstance(grid[0][0], str) and grid[0][0] == TODAY:  # selected without its header
             grid = [[*STRIP_HEADERS, *[""] * len(grid[0])][: len(grid[0])], *grid]

@@ -5,20 +5,27 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import pairwise
-from typing import NamedTuple
+from operator import lt
+from typing import Any, NamedTuple
 
+from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.lists import read_each
+from stirfut_xl.cells.loan_index import LoanIndex
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.quantities import RATE
+from stirfut_xl.cells.quantities import MONEY, RATE
 from stirfut_xl.cells.tickers import parse_ticker
 from stirfut_xl.cells.values import Grid, is_blank
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.loans import Loan, Period, PeriodError, checked_loan
 from stirfut_xl.core.markets.contracts import Ticker
-from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE, BankSchedule
+from stirfut_xl.core.markets.indices import INDICES
+from stirfut_xl.tables.own_tables import own_columns
+from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE, MAX_PERIODS, BankSchedule
 
 MAX_SCENARIOS = 10_000
+LOAN_HEADERS = ("Start", "End", "Notional", "Index")
+_WRITTEN_INDICES = {index.name: LoanIndex(index) for index in INDICES}
 
 
 @dataclass(eq=False, repr=False)
@@ -38,6 +45,23 @@ class LoanTable(Loan):
 
 
 class Schedule(RangeKind[LoanTable]):
+    def read_quickly(self, value: Any) -> LoanTable | None:
+        """A table as STIR_LOAN wrote it: each period starts as the one before ends, and all are on one index."""
+        columns = own_columns(value, LOAN_HEADERS)
+        if columns is None or len(columns[0]) > MAX_PERIODS or set(map(type, columns[3])) != {str}:
+            return None
+        starts, ends, sums, indices = columns
+        days, index = DAY.read_plain([*starts, *ends]), _WRITTEN_INDICES.get(indices[0])
+        if days is None or index is None or len(set(indices)) > 1 or set(map(type, sums)) != {float}:
+            return None
+        dates = days.tolist()
+        firsts, lasts = dates[: len(starts)], dates[len(starts) :]
+        is_one_sign = all(0 < each <= MONEY.high for each in sums) or all(MONEY.low <= each < 0 for each in sums)
+        if firsts[1:] != lasts[:-1] or not all(map(lt, firsts, lasts)) or not is_one_sign:
+            return None
+        rows_by_end = {end: row for row, end in enumerate(lasts, 2)}
+        return LoanTable(list(map(Period, firsts, lasts, sums)), *index, rows_by_end=rows_by_end)
+
     def read(self, grid: Grid) -> LoanTable:
         return loan_table(BANK_SCHEDULE.read(grid))
 

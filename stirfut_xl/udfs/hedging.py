@@ -18,15 +18,16 @@ from stirfut_xl.core.hedging.outcomes import Holding, index_of, locked_interest,
 from stirfut_xl.core.hedging.plan import hedge_plan
 from stirfut_xl.core.hedging.resizing import resized_plan
 from stirfut_xl.core.hedging.sizing import size_hedge
-from stirfut_xl.core.markets.contracts import Contract
+from stirfut_xl.core.markets.contracts import Contract, listed_together
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.indices import SOFR
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.curves import CURVE
-from stirfut_xl.tables.loans import SHIFTS, Scenarios
+from stirfut_xl.tables.loans import LOAN_HEADERS, SHIFTS, Scenarios
 from stirfut_xl.tables.plans import PLAN_HEADERS
-from stirfut_xl.tables.records import Records, RecordsOf
+from stirfut_xl.tables.records import Records
+from stirfut_xl.tables.trades import TradesOf
 from stirfut_xl.udfs.arguments import AsOf, StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
 from stirfut_xl.udfs.loan_arguments import (
@@ -62,7 +63,7 @@ def STIR_LOAN(
     Periods count from the start, with a short last one if need be.
     """
     loan = regular_loan(start_date, maturity, notional, months, repayment, index.rate, end_of_month)
-    return [["Start", "End", "Notional", "Index"], *([p.start, p.end, p.notional, str(index)] for p in loan.periods)]
+    return [LOAN_HEADERS, *([p.start, p.end, p.notional, str(index)] for p in loan.periods)]
 
 
 @worksheet_function(f'STIR_HEDGE("2026-12-21", {QUARTER}, "SR3H27")', -91, at=(2, 4))
@@ -81,7 +82,7 @@ def STIR_HEDGE(
     Columns: Ticker, Exposure per bp (what a rise of one basis point costs), Exact lots, Lots, Residual per bp (what
     it still costs after the order).
     """
-    contracts = [ticker.trading_at(as_of) for ticker in tickers]
+    contracts = listed_together(tickers, as_of)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, contracts[0].product.index)
         hedge = size_hedge(as_of, loan, contracts, hedge_ratio, method, curve)
@@ -111,7 +112,7 @@ def STIR_HEDGEPLAN(
     Columns: Date, Ticker, Lots, Action. The action is open; lift, when the loan's rate has fixed; roll, out of one
     contract and into a later one; resize, to keep a contract's lots right; or settle, which needs no trade.
     """
-    contracts = [ticker.trading_at(as_of) for ticker in tickers]
+    contracts = listed_together(tickers, as_of)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, contracts[0].product.index)
         hedge = size_hedge(as_of, loan, contracts, hedge_ratio, method, curve)
@@ -141,7 +142,7 @@ def STIR_LOCKRATE(
 def STIR_SCENARIOS(
     curve: StripCurve,
     schedule: Schedule,
-    trades: Annotated[Records, RecordsOf([fields.CONTRACT, fields.POSITION]), "Ticker and Lots, as from STIR_HEDGE."],
+    trades: Annotated[Records, TradesOf([fields.CONTRACT, fields.POSITION]), "Ticker and Lots, as from STIR_HEDGE."],
     shifts: Annotated[Scenarios, SHIFTS, "A row a scenario: one shift for all, or one for each contract of trades."],
     reset: ResetRule = "advance",
     margin: LoanMargin = 0,

@@ -1,13 +1,25 @@
 """Laying out and adding up results."""
 
 from datetime import date
+from itertools import pairwise
 from typing import Annotated, Any
 
 from stirfut_xl.cells.kinds import AsGiven, RangeKind
 from stirfut_xl.cells.messages import PREFIX, for_argument, message
 from stirfut_xl.cells.numbers import read_number, whole_number
 from stirfut_xl.cells.results import Rows, to_cell
-from stirfut_xl.cells.values import MAX_ROWS, Cell, Grid, as_grid, error_text, is_range, refuse_oversize, used_part
+from stirfut_xl.cells.values import (
+    MAX_ROWS,
+    Cell,
+    Grid,
+    as_grid,
+    error_text,
+    is_range,
+    refuse_error,
+    refuse_oversize,
+    used_part,
+)
+from stirfut_xl.core.errors import InputError
 from stirfut_xl.registry.declaration import worksheet_function
 
 
@@ -38,6 +50,27 @@ def STIR_FIT(
         table = [[message("table", f"{size} do not fit in {rows} by {columns}. Make room for them.")]]
     padded = [[*row, *[""] * (columns - len(row))] for row in table]
     return padded + [[""] * columns] * (rows - len(padded))
+
+
+@worksheet_function("STIR_PEAKS({1,5;2,-9;3,4;4,2}, 2)", -9, at=(1, 2), has_header=False)
+def STIR_PEAKS(
+    table: Annotated[Grid, _AnyTable(), "A table whose last column holds numbers, such as STIR_STRESS gives."],
+    rows: Annotated[int, whole_number(1, 10_000), "The rows to give, not counting a header."],
+) -> Rows:
+    """A table as exactly so many rows, for a chart: of each run of rows, the one whose last figure is furthest from 0.
+
+    So no peak is lost. A shorter table repeats its rows, and a header stays on top.
+    """
+    with for_argument("table"):
+        refuse_error(table[0][0])
+    has_header = isinstance(table[0][-1], str)
+    body = table[has_header:]
+    sizes = [abs(row[-1]) for row in body if isinstance(row[-1], float | int)]
+    if not body or len(sizes) < len(body):
+        raise InputError("table", "needs a number in the last column of every row below its header.")
+    edges = [len(body) * place // rows for place in range(rows + 1)]
+    peaks = (max(range(first, max(stop, first + 1)), key=sizes.__getitem__) for first, stop in pairwise(edges))
+    return [*table[:has_header], *(body[peak] for peak in peaks)]
 
 
 @worksheet_function("STIR_STRICT({25,50})", 50, at=(1, 2), gives_errors=True, has_header=False)

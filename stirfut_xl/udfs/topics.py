@@ -29,6 +29,7 @@ for _topic in (
     "hedge_upkeep",
     "hedge_results",
     "loan_costs",
+    "ladder",
     "layout",
     "help",
 ):

@@ -89,7 +89,7 @@ class Loan:
         found = []
         for _, sharing in groupby(self.periods, lambda period: period.reset_date or period):
             rows = list(sharing)
-            start, days = rows[0].start, self.terms.fixing_days
+            start, days = rows[0].start, self.terms.fixing_days if self.reset == "advance" else 0
             counted = self.index.calendar.shift(start, -days) if days and self.index else start
             found.append(InterestPeriod(rows, rows[0].reset_date or counted))
         return found

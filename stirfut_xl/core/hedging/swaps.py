@@ -22,13 +22,11 @@ class Flows(NamedTuple):
     """Each is worth amount × DF(start)/DF(end) × DF(payment)."""
 
     amounts: Array
-    starts: Ordinals
-    ends: Ordinals
-    payments: Ordinals
+    days: Ordinals  # three rows: the starts, the ends and the payments
 
     def values(self, curve: Curve) -> Array:
         """Each flow's value today, in money."""
-        starts, ends, payments = curve.log_factor(np.array([self.starts, self.ends, self.payments]))
+        starts, ends, payments = curve.log_factor(self.days)
         values: Array = self.amounts * np.exp(starts - ends + payments)
         return values
 
@@ -37,13 +35,18 @@ class Swap(NamedTuple):
     floating: Flows
     annuity: Flows  # the fixed leg at a rate of 1
 
+    def net_flows(self, fixed_rate: float) -> Flows:
+        """Those of the floating leg, and those of the fixed one with a minus sign."""
+        amounts = np.concatenate([self.floating.amounts, -fixed_rate * self.annuity.amounts])
+        return Flows(amounts, np.concatenate([self.floating.days, self.annuity.days], axis=1))
+
     def par_rate(self, curve: Curve) -> float:
         """The fixed rate at which the two legs are worth the same, as a decimal."""
         return float(self.floating.values(curve).sum() / self.annuity.values(curve).sum())
 
     def value(self, curve: Curve, fixed_rate: float) -> float:
         """The floating leg less the fixed one, in money, with the interest accrued in a running period."""
-        return float(self.floating.values(curve).sum() - fixed_rate * self.annuity.values(curve).sum())
+        return float(self.net_flows(fixed_rate).values(curve).sum())
 
 
 def is_running(loan: Loan, as_of: date) -> bool:
@@ -82,6 +85,9 @@ def _in_advance(
 def _in_arrears(
     period: InterestPeriod, loan: Loan, as_of: date, index: Index | None, known: Fixings | None
 ) -> list[_Flow]:
+    if len(period.rows) == 1 and period.start >= as_of and loan.reset != "simple":
+        [(start, end, notional, _)] = period.rows
+        return [(notional, start, end, end), (-notional, end, end, end)]
     since, accrued = max(period.start, as_of), {period.start: 0.0}
     if known and index and period.start < as_of:
         for day in {as_of, *(row.start for row in period.rows if period.start < row.start < as_of)}:
@@ -106,4 +112,4 @@ def _in_arrears(
 
 def _as_arrays(flows: list[_Flow]) -> Flows:
     amounts, *days = zip(*flows, strict=True)
-    return Flows(np.array(amounts), *(np.array(list(map(date.toordinal, each))) for each in days))
+    return Flows(np.array(amounts), np.array([list(map(date.toordinal, each)) for each in days]))

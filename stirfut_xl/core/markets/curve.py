@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,7 @@ class Curve:
     log_factors: Array
     index: Index | None
 
-    @property
+    @cached_property
     def as_of(self) -> date:
         """The curve's first date."""
         return date.fromordinal(int(self.days[0]))

@@ -102,6 +102,8 @@ def _plain_sum(cell: Cell) -> Cell:
 def read_columns(grid: Grid, most: int) -> Table:
     refuse_error(grid[0][0])
     grid, first, headers = _under_headers(_with_spans_split(unpacked(grid)))
+    for opening in grid[first : first + 1]:  # a formula under the headers may hold another's refusal
+        refuse_error(opening[0])
     roles = list(map(role_of, headers))
     for cell in (cell for row in grid[:first] for cell in row if isinstance(cell, str)):
         if _SCALE.search(cell.lower()) and cell.strip() not in headers:

@@ -49,7 +49,7 @@ def add_bill(book: Book, workings: Panel) -> None:
     page.padded_result("bill", table, [f.DATE, f.DATE, f.MONEY, "0.000000%", ("billed_amounts", f.CENTS)], PERIODS + 1)
     workings.heading("The periods that are billed")
     until = when(is_blank("bill_until"), "as_of", "bill_until")
-    is_billed = all_of(is_number("[loan_ends]"), "[loan_ends]>=N(bill_from)", f"[loan_ends]<={until}")
+    is_billed = all_of("N([loan_ends])>0", "[loan_ends]>=N(bill_from)", f"[loan_ends]<={until}")
     add_part_of_loan(workings, "billed_periods", "billed", is_billed, {})
 
 

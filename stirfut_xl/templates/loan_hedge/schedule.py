@@ -17,6 +17,7 @@ from stirfut_xl.templates.kit.formulas import (
     index,
     is_blank,
     is_number,
+    padded,
     says,
     text,
     when,
@@ -47,6 +48,10 @@ def add_schedule(book: Book, workings: Panel) -> None:
         "Fixed through", "fixed_through", "=IF(fixing_days=0,as_of,WORKDAY(as_of,fixing_days))", f.DATE,
         "With no reset date, a rate set in advance is known by now if its period starts by this day",
     )
+    # The status line takes the first message that a function's cell holds, and this sheet comes before the order's.
+    opening = when("uses_own_schedule", index("bank_schedule", 1, 1), index("regular_schedule", 1, 1))
+    verdict = when(says(call("LEFT", opening, 1), "#"), opening, text("Yes"))
+    page.step("Understood", "schedule_understood", padded(verdict, 1, 1), f.TEXT)
     own, used = page.panel(0, 4), page.panel(6)
     own.heading("The bank's schedule, if you have one")
     inputs = [
@@ -110,10 +115,9 @@ def _whole_loan(panel: Panel) -> None:
 
 def _still_to_fix(workings: Panel) -> None:
     workings.heading("The days still to fix")
-    # With no period left, the first cell says why. A refused schedule has its message where its header would be.
+    # With no period left, the first cell says why.
     all_fixed = message("schedule", "every rate has fixed already, so there is nothing to hedge.")
-    refusal = when("uses_own_schedule", index("bank_schedule", 1, 1), index("regular_schedule", 1, 1))
-    why = when('COUNTIF(period_states,"fixed")>0', text(all_fixed), refusal)
+    why = when('COUNTIF(period_states,"fixed")>0', text(all_fixed), "schedule_understood")
     none_left = when('COUNTIF(period_states,"open")=0', why)
     from_today = {"starts": call("MAX", "[loan_starts]", "as_of")}
     area = add_part_of_loan(workings, "open_periods", "used", says("[period_states]", "open"), from_today, none_left)
