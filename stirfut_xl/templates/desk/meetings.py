@@ -1,92 +1,180 @@
-"""The desk workbook's two sheets on policy meetings."""
+"""The desk workbook's decision days, and the move that the strip prices for each."""
 
-from stirfut_xl.cells.dates import DAY, to_serial
-from stirfut_xl.cells.messages import message
+from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.quantities import RATE
+from stirfut_xl.core.markets.central_banks import BANKS
+from stirfut_xl.core.markets.indices import INDICES
 from stirfut_xl.tables import fields
-from stirfut_xl.templates import samples
+from stirfut_xl.templates.desk.shared import BP_IN_ONE, MEETINGS_TO_COME, STRIP, move_in_words, refusing
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import FIXINGS
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
     all_of,
+    as_formula,
     call,
-    figure,
     if_error,
     index,
     is_blank,
+    is_number,
+    is_one_of,
     iso_date,
-    position,
+    padded,
+    percent,
     sentence,
+    strict,
     text,
     when,
 )
-from stirfut_xl.templates.kit.layout import Column, add_sheet
-from stirfut_xl.templates.kit.model import Book
+from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
+from stirfut_xl.templates.kit.model import Book, Chart, Series
 
-_LISTED, _TO_COME, _MOST_MOVES = 80, 32, 22
+_LISTED, _MARKED, _CHART_STEPS = 80, 8, 24
 _LONGEST_WAIT = 100  # days; the Swiss National Bank meets once a quarter
-_STRIP = "as_of", "strip_tickers", "strip_quotes", "meeting_dates"
+_IS_TERM_RATE = is_one_of("curve_index", [rate.name for rate in INDICES if not rate.overnight])
+_IS_LISTED = "COUNTA(meeting_dates)>0"
+MEETINGS = when(_IS_LISTED, "meeting_dates", "held_meetings")
+NO_RATE = (
+    is_blank("rate_in_force"), "Overnight rate",
+    "paste last night's fixing on the Fixings sheet, or enter today's rate on the Meetings sheet.",
+)
 
 
-def add_meetings(book: Book) -> None:
-    _steps(book)
-    _odds(book)
+def count_of_meetings(comparison: str, day: str) -> str:
+    criterion = sentence(comparison, f"({day})")
+    own, held = (call("COUNTIF", days, criterion) for days in ("meeting_dates", "held_meetings"))
+    return when(_IS_LISTED, own, held)
 
 
-def _if_the_list_is_current(formula: str) -> str:
+def meeting_after(day: str) -> str:
+    return _meeting_at(f"{count_of_meetings('<=', day)}+1")
+
+
+def meeting_before(day: str) -> str:
+    return _meeting_at(count_of_meetings("<", day))
+
+
+def _meeting_at(place: str) -> str:
+    own, held = (call("SMALL", days, place) for days in ("meeting_dates", "held_meetings"))
+    return if_error(when(_IS_LISTED, own, held))
+
+
+def is_loosely_priced(row: int) -> str:
+    """Whether the step's Note says that small errors in the quotes would move it far."""
+    return is_number(call("SEARCH", text("can move it"), index("step_notes", row)))
+
+
+def if_meetings_apply(formula: str, *other_refusals: tuple[str, str, str]) -> str:
     """A list left over from another date would put every earlier move on its first meeting."""
-    to_come = call("COUNTIF", "meeting_dates", sentence(">=", "as_of"))
-    far_off = call("COUNTIF", "meeting_dates", sentence(">", f"(as_of+{_LONGEST_WAIT})"))
-    is_stale = all_of("COUNT(meeting_dates)>0", f"{to_come}-{far_off}=0")
-    stale = message("meeting_dates", f"none is within {_LONGEST_WAIT} days of the valuation date. List the next ones.")
-    return when(is_stale, text(stale), formula)
+    is_stale = all_of(
+        "COUNT(meeting_dates)>0",
+        f"{count_of_meetings('>=', 'as_of')}={count_of_meetings('>', f'as_of+{_LONGEST_WAIT}')}",
+    )
+    has_none = all_of("COUNTA(meeting_dates)=0", f"{count_of_meetings('>=', 'as_of')}=0")
+    return refusing(
+        formula,
+        ("live_count=0", "Curve", "there is none until the inputs are fixed."),
+        (_IS_TERM_RATE, "Strip", "it is on a term rate. Meetings need contracts on an overnight one, such as ER3."),
+        (has_none, "Decision days", "none are held for this rate and date. List them on the Meetings sheet."),
+        (is_stale, "Decision days", f"none is within {_LONGEST_WAIT} days of the valuation date. List the next ones."),
+        *other_refusals,
+    )
 
 
-def _steps(book: Book) -> None:
+def add_meetings(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Meetings", "What does the strip price for each meeting?",
-        "List the decision days, and keep the list whole: a meeting that is left out is taken to bring no change.",
-        [20, 10, 2, 13, 10, 12, 16, 14, 52], landscape=False,
+        "The central bank's published decision days are used, unless you list your own. Keep your list whole: a "
+        "meeting that is left out is taken to bring no change.",
+        [20, 10, 2, 13, 10, 12, 16, 14, 58], landscape=False,
     )
     first = sentence(
-        "The meeting of ", iso_date("INDEX(step_meetings,1)"), " is priced for a move of ",
-        figure("INDEX(step_changes,1)", 1), " bp.",
+        "The meeting of ", iso_date(index("step_meetings", 1)), " is priced for ",
+        move_in_words(index("step_changes", 1), 1), ", from ", percent("rate_in_force", 3), "",
+        when(is_loosely_priced(1), text(", but only loosely."), text(".")),
     )
-    page.answer(when(is_blank("steps_reason"), first, text("The strip and the meetings listed give no path of rates.")))
-    is_sample = f"SUM(meeting_dates)={sum(map(to_serial, samples.MOVES)):.0f}"
-    page.caution(when(is_sample, text("The decision days are the sample: five meetings of the FOMC in 2026.")))
+    no_path = text("No meeting is priced.")
+    page.answer(when(is_blank("steps_reason"), first, no_path), name="meetings_verdict")
+    path = call("STIR_MEETINGS", *STRIP, MEETINGS, "current_rate", FIXINGS, "fixings_unit")
+    path = if_meetings_apply(path, (is_blank("current_rate"), *NO_RATE[1:]))
+    columns = [
+        ("step_meetings", f.DATE), ("step_rates", f.PERCENT_3), ("step_changes", f.SIGNED_POINTS),
+        ("step_totals", f.SIGNED_POINTS), f.POINTS, ("step_notes", f.TEXT),
+    ]
+    workings.heading("Why no meeting is priced, if none is")
+    table = workings.optional("steps", path, MEETINGS_TO_COME, len(columns))
+    page.caution("steps_reason", lines=2)
+    page.line(as_formula(_source_of_days()), "note", name="meetings_source")
     inputs, steps = page.panel(0, 1), page.panel(3)
-    inputs.heading("Inputs")
-    inputs.input("Overnight rate today", "given_rate", None, f.PERCENT, RATE)
-    inputs.note("Blank: the last fixing.")
+    _inputs(inputs)
+    steps.heading("The path of the overnight rate that fits the strip best")
+    series = [Series("step_label", "step_chart_dates", "step_chart_rates", is_live=True)]
+    steps.chart(Chart("lines", "The rate, step by step", ("", f.MONTH), ("", f.PERCENT), series), 14)
+    steps.padded_result("steps", table, columns, MEETINGS_TO_COME)
+    _held_days(workings)
+    _chart_points(workings)
+
+
+def _source_of_days() -> str:
+    held = sentence(
+        "Decision days: the central bank's, which we hold to ", iso_date("MAX(held_meetings)"),
+        ". For later ones, list them all on the Meetings sheet.",
+    )
+    return when(_IS_LISTED, text("Decision days: your own list."), when("COUNT(held_meetings)>0", held))
+
+
+def _inputs(page: Panel) -> None:
+    page.heading("Inputs")
+    page.input("Overnight rate today", "given_rate", None, f.PERCENT, RATE)
+    page.note("Blank: the last fixing.")
     # Compounding over one night is that night's fixing, and is refused if it is missing or another index's.
     last_night = call("STIR_COMPOUND", FIXINGS, "as_of-1", "as_of", "curve_index", 0, BLANK, "fixings_unit")
     used = when(is_blank("given_rate"), if_error(f"1*{last_night}"), "given_rate")
-    inputs.step("Rate used", "current_rate", used, f.PERCENT)
-    inputs.advance()
-    days = Column("Decision days", "meeting_dates", f.DATE, list(samples.MOVES), is_input=True, valid=DAY)
-    inputs.input_list("decision days", [days], _LISTED)
-    book.tables["meetings"] = {fields.MEETING: "meeting_dates"}
-    steps.heading("The path of the overnight rate that fits the strip best")
-    path = call("STIR_MEETINGS", *_STRIP, "current_rate", FIXINGS, "fixings_unit")
-    steps.optional_result(
-        "steps", _if_the_list_is_current(path),
-        [("step_meetings", f.DATE), f.PERCENT_3, ("step_changes", f.SIGNED_POINTS), f.SIGNED_POINTS, f.POINTS, f.TEXT],
-        _TO_COME,
-    )
+    page.step("Rate used", "current_rate", used, f.PERCENT_3)
+    # Just after a decision the last fixing is out of date, and the fit starts from the rate that the strip implies.
+    fitted = f"{index('step_rates', 1)}-{index('step_changes', 1)}/{BP_IN_ONE}"
+    in_force = when(is_blank("steps_reason"), if_error(fitted), "current_rate")
+    page.step("Path starts from", "rate_in_force", in_force, f.PERCENT_3)
+    page.caution(when(is_blank("current_rate"), text("There is no fixing for last night.")))
+    days = Column("Your decision days", "meeting_dates", f.DATE, is_input=True, valid=DAY)
+    page.input_list("decision days", [days], _LISTED, _MARKED)
+    page.book.tables["meetings"] = {fields.MEETING: "meeting_dates"}
 
 
-def _odds(book: Book) -> None:
-    page = add_sheet(
-        book, "Odds", "What are the odds at each meeting?",
-        "From the strip's one-month contracts, by FedWatch's method. A column is the total move since today, in basis "
-        "points.", [14, *[7] * _MOST_MOVES],
+def _held_days(workings: Panel) -> None:
+    workings.heading("The central bank's decision days")
+    # Past decisions count too: one may fall within a contract that is accruing.
+    first_held = call("DATE", max(bank.first_day for bank in BANKS.values()).year, 1, 1)
+    start = call("MAX", f"as_of-{_LONGEST_WAIT}", call("MIN", "as_of", first_held))
+    held = call("STIR_MEETINGDATES", "curve_index", start)
+    table = if_error(strict(padded(held, _LISTED, 1)))
+    workings.padded_result("held_meetings", table, [f.DATE], _LISTED, header=False)
+
+
+def _chart_points(workings: Panel) -> None:
+    """Two points a step. A chart needs a number in every cell, so the spare points repeat the last one.
+
+    Where no meeting is priced, the steps are the contracts' own forward rates.
+    """
+    workings.heading("Points for the step chart")
+    has_path = is_blank("steps_reason")
+    by_meeting = text("Overnight rate, by decision day")
+    by_contract = text("Forward rate, by contract: no meeting is priced")
+    workings.step("Legend", "step_label", when(has_path, by_meeting, by_contract), f.TEXT)
+    count = when(has_path, "COUNT(step_rates)+1", "MAX(1,live_count)")
+    workings.step("Steps", "step_count", call("MIN", _CHART_STEPS, count), f.WHOLE)
+    step, edge = "[step_chart_steps]", "[step_chart_edges]"
+    rate = when(f"{step}=1", "rate_in_force", index("step_rates", f"{step}-1"))
+    forward = index("curve_forwards", f"first_row+{step}-1")
+    a_month_on = call("EDATE", index("step_meetings", f"{edge}-1"), 1)
+    meeting = when(is_number(index("step_meetings", edge)), index("step_meetings", edge), a_month_on)
+    day = when(f"{edge}=0", "as_of", when(has_path, meeting, index("live_ends", edge)))
+    workings.table(
+        [
+            Column("Point", "step_chart_points", f.WHOLE, range(1, 2 * _CHART_STEPS + 1)),
+            Column("Step", "step_chart_steps", f.WHOLE, formula="MIN(step_count,ROUNDUP([step_chart_points]/2,0))"),
+            Column("Steps ended", "step_chart_edges", f.WHOLE, formula="MIN(step_count,INT([step_chart_points]/2))"),
+            Column("Date", "step_chart_dates", f.DATE, formula=day),
+            Column("Rate", "step_chart_rates", f.PERCENT_3, formula=when(has_path, rate, forward)),
+        ]
     )
-    page.input("Size of a move", "step_size", 0.0025, f.PERCENT, RATE)
-    odds = _if_the_list_is_current(call("STIR_MEETINGODDS", *_STRIP, "step_size"))
-    # A reason is too long for these narrow columns, so the first is shown once, above them.
-    notes = index("odds", 0, position(text("Note"), index("odds", 1, 0)))
-    first_note = call("VLOOKUP", text("Needs*"), notes, 1, "FALSE")
-    lacking = if_error(sentence("Blank rows: ", first_note))
-    page.optional_result("odds", odds, [f.DATE, *["0.0%;;0.0%;"] * _MOST_MOVES], _TO_COME, caution=lacking)

@@ -184,11 +184,14 @@ class Panel:
         self._check_room(what, body)
         if marked:
             inputs = sum(column.is_input for column in columns)
-            spare = body._replace(top=body.top + marked, right=body.left + inputs - 1)
-            for cell in (self.sheet.cells[position] for position in spare.positions()):
-                cell.style = cell.style._replace(role="spare")
-            self.sheet.spare.append(spare)
+            self.keep_spare(body._replace(top=body.top + marked, right=body.left + inputs - 1))
         return body
+
+    def keep_spare(self, area: Area) -> None:
+        """Leave these input rows plain until their list reaches them."""
+        for cell in (self.sheet.cells[position] for position in area.positions()):
+            cell.style = cell.style._replace(role="spare")
+        self.sheet.spare.append(area)
 
     def paste_area(self, what: str, name: str, sample: list[list[Any]], rows: int) -> None:
         """Room for a whole download, across the panel. It must be the last thing on its sheet."""
