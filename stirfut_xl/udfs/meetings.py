@@ -53,8 +53,8 @@ def STIR_MEETINGS(
 
     Columns: Meeting, Rate, Change (bp), Cumulative (bp), Fit error (bp) (the root mean square over the contracts),
     Note. Contracts that would take in a later meeting are not fitted; the first Note says which are. A meeting that
-    the strip cannot price apart has a Note and no figures. After a decision or a month's end the last fixing is not
-    the rate in force: the first Note then gives the rate that the changes start from.
+    the strip cannot price apart has a Note and no figures. After a decision, a month's end or a spike, the last fixing
+    is not the rate in force: the first Note then gives the rate that the changes start from.
     """
     quoted = quotes_by_contract(tickers, quotes, as_of)
     steps = fit_steps(as_of, quoted, days_of(meeting_dates), current_rate, _fixings(fixings, quoted, as_of, unit))
@@ -69,9 +69,14 @@ def STIR_MEETINGS(
         ]
     if steps.runs_on:
         rows[-1][-1] = f"Takes in any unlisted meeting up to {steps.fitted[-1].end}"
-    origin = f"priced after {steps.decided}" if steps.decided else "the rate in force"
-    anchor = f"From {start:.3%}, {origin}" if abs(start - current_rate) > _SHOWN else ""
-    rows[0][-1] = ". ".join(filter(None, [f"Fitted to {steps.fitted[0]} to {steps.fitted[-1]}", anchor, rows[0][-1]]))
+    notes = [f"Fitted to {steps.fitted[0]} to {steps.fitted[-1]}"]
+    if abs(start - current_rate) > _SHOWN:
+        notes.append(
+            f"From {start:.3%}, " + (f"priced after {steps.decided}" if steps.decided else "the rate in force")
+        )
+    if steps.rival_rate is not None:
+        notes.insert(0, f"Check current_rate: the quotes put it at {steps.rival_rate:.3%}")
+    rows[0][-1] = ". ".join(filter(None, [*notes, rows[0][-1]]))
     return [["Meeting", "Rate", "Change (bp)", "Cumulative (bp)", "Fit error (bp)", "Note"], *rows]
 
 
@@ -82,9 +87,7 @@ def STIR_MEETINGODDS(
     quotes: Quotes,
     meeting_dates: MeetingDates,
     step_size: Annotated[float, _STEP, "The size of one policy move."] = 0.0025,
-    fixings: Annotated[
-        KnownFixings, "Dates and fixings, for a meeting that comes early in its month."
-    ] = None,
+    fixings: Annotated[KnownFixings, "Dates and fixings, for a meeting that comes early in its month."] = None,
     unit: HistoryUnit = None,
 ) -> Rows:
     """The odds of each total move by each meeting, from the one-month contracts, by FedWatch's method.

@@ -11,18 +11,21 @@ from stirfut_xl.core.markets.central_banks import effective_day
 from stirfut_xl.core.markets.contracts import Contract, first_of, month_number
 from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
-from stirfut_xl.core.markets.meeting_anchor import MOST_LEVERAGE, Estimate, past_decisions, rate_in_force
-from stirfut_xl.core.markets.meeting_steps import SHORTEST_INTERVAL, meetings_to_come
+from stirfut_xl.core.markets.meeting_anchor import (
+    FAIR_LEVERAGE,
+    MOST_LEVERAGE,
+    SHORTEST_INTERVAL,
+    Estimate,
+    past_decisions,
+    rate_in_force,
+)
+from stirfut_xl.core.markets.meeting_steps import meetings_to_come
 from stirfut_xl.core.markets.strips import live_strip
 from stirfut_xl.core.quotes import rate_of
 
 Odds: TypeAlias = dict[int, float]  # by the number of steps up, in all
 
 _MOST_STEPS = 200
-# Up to this leverage, a rate that is solved backwards stands as FedWatch has it.
-_FAIR_LEVERAGE = 4
-# A month that may hold a meeting which is not listed is used only where no fair estimate is to be had.
-_IN_DOUBT = _FAIR_LEVERAGE + 1
 
 
 def meeting_odds(
@@ -43,8 +46,8 @@ def meeting_odds(
     if not monthly:
         raise InputError("tickers", f"{next(iter(quotes))} is not a one-month contract. Give ZQ, SR1 or SOA.")
     strip = live_strip(monthly, as_of)
-    meetings, front = meetings_to_come(meeting_dates, as_of), strip[0]
-    months = _by_month(front.product.index, meetings, as_of)
+    front = strip[0]
+    months = _by_month(front.product.index, meeting_dates, as_of)
     opening = _opening_rates(as_of, strip, monthly, meeting_dates, months, fixings)
     odds: dict[date, Odds | str] = {}
     so_far: Odds = {0: 1.0}
@@ -77,13 +80,15 @@ def _month_of(index: Index, meeting: date) -> int:
     return month_number(effective_day(index, meeting) - timedelta(1))
 
 
-def _by_month(index: Index, meetings: Sequence[date], as_of: date) -> dict[int, date]:
-    """A decision that applies today, on the 1st, belongs to this month, since the last has gone."""
+def _by_month(index: Index, meeting_dates: Sequence[date], as_of: date) -> dict[int, date]:
+    """The meetings to come. One that applies today, on the 1st, belongs to this month, since the last has gone."""
+    past = {_month_of(index, day): day for day in meeting_dates if day < as_of}
     months: dict[int, date] = {}
-    for meeting in meetings:
-        other = months.setdefault(max(_month_of(index, meeting), month_number(as_of)), meeting)
-        if other != meeting:
+    for meeting in meetings_to_come(meeting_dates, as_of):
+        month = max(_month_of(index, meeting), month_number(as_of))
+        if other := months.get(month) or past.get(month):
             raise InputError("meeting_dates", f"{other} and {meeting} share a month. List decision days only.")
+        months[month] = meeting
     return months
 
 
@@ -105,28 +110,21 @@ def _opening_rates(
         for c in strip
         if c.month_number in months
     }
-    past = past_decisions(index, meeting_dates, as_of)
-    if past and max(meeting_dates) >= as_of > min(meeting_dates) and _month_of(index, past[-1]) == first:
-        raise InputError("meeting_dates", f"{past[-1]} and {months[first]} share a month. List decision days only.")
     opening: dict[int, Estimate] = {}
-    free = _free_months(index, as_of, list(mean), meeting_dates, months)
-    for month in free:
+    for month in _free_months(index, as_of, list(mean), meeting_dates, months):
         opening[month] = opening[month + 1] = Estimate(mean[month], 1)
-    last = max(months)
-    if last + 1 in free and first_of(last + 2) > effective_day(index, months[last]) + SHORTEST_INTERVAL:
-        in_doubt = {last + 1}
-    else:
-        in_doubt = set()
     for month, share in sorted(old_share.items(), reverse=True):
         if month + 1 in opening and month not in opening and share:
             opening[month] = _other_side(mean[month], opening[month + 1], share)
-    if fixings is not None and (first not in opening or opening[first].leverage > _FAIR_LEVERAGE):
+    if fixings is not None and (first not in opening or opening[first].leverage > FAIR_LEVERAGE):
         in_force = rate_in_force(as_of, {contract: quotes[contract] for contract in strip}, meeting_dates, fixings)
         _improve(opening, first, in_force)
     for month, share in sorted(old_share.items()):
         if month in opening and share < 1:
             forwards = _other_side(mean[month], opening[month], 1 - share)
-            if month + 1 in in_doubt and forwards.leverage < _IN_DOUBT:
+            # The month after the list's end only looks free, if it runs on to when the next meeting may be.
+            runs_on = first_of(month + 2) > effective_day(index, months[month]) + SHORTEST_INTERVAL
+            if month == max(months) and runs_on and forwards.leverage <= FAIR_LEVERAGE:
                 opening[month + 1] = forwards
             _improve(opening, month + 1, forwards)
     return opening
@@ -151,7 +149,7 @@ def _other_side(mean: float, known: Estimate, share: float) -> Estimate:
 
 
 def _improve(opening: dict[int, Estimate], month: int, other: Estimate | None) -> None:
-    if other and (month not in opening or opening[month].leverage > max(_FAIR_LEVERAGE, other.leverage)):
+    if other and (month not in opening or opening[month].leverage > max(FAIR_LEVERAGE, other.leverage)):
         opening[month] = other
 
 

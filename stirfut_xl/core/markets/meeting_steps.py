@@ -1,7 +1,7 @@
 """The overnight rate after each policy meeting, fitted to a strip by least squares."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +11,18 @@ from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.markets.central_banks import effective_day
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.fixings import NO_FIXINGS, Fixings, Nights, nights
-from stirfut_xl.core.markets.meeting_anchor import past_decisions, rate_in_force, unseen_decision
+from stirfut_xl.core.markets.meeting_anchor import (
+    SHORTEST_INTERVAL,
+    implied_rate,
+    past_decisions,
+    rate_in_force,
+    unseen_decision,
+)
 from stirfut_xl.core.markets.settlement import period_rate, period_rate_slopes, refuse_gaps
 from stirfut_xl.core.markets.strips import live_strip
 from stirfut_xl.core.quotes import rate_of
 from stirfut_xl.core.roots import NoRootError, find_root
 
-# The next meeting may come this soon after the last one listed, and a contract that runs longer is priced on it.
-SHORTEST_INTERVAL = timedelta(42)
 _RATE_TOLERANCE = 1e-13
 _SAME_RATE = 0.01 * BASIS_POINT
 _SMALLEST_MOVE = 5 * BASIS_POINT
@@ -30,6 +34,7 @@ class Steps(NamedTuple):
     meetings: list[date]
     start_rate: float  # before the first of them
     decided: date | None  # the past decision whose outcome had to be fitted
+    rival_rate: float | None  # what the quotes put the start at, if they rule out the one that was given
     rates: Array
     leverages: Array  # how far each rate can move if every quote is off by 1
     fit_error: float  # root mean square
@@ -62,23 +67,16 @@ def fit_steps(
     index = strip[0].product.index
     if not index.overnight:
         raise InputError("tickers", f"{strip[0]} is on {index}. Give contracts on an overnight rate, such as ZQ.")
-    known = (fixings or NO_FIXINGS).before(as_of)
-    last_fixing = float(known.rates[-1]) if known.rates.size else current_rate
-    decided, tonight = unseen_decision(index, meeting_dates, as_of), current_rate
-    if fixings is not None and not decided and abs(current_rate - last_fixing) < _SAME_RATE:
-        in_force = rate_in_force(as_of, {c: quotes[c] for c in strip}, meeting_dates, fixings)
-        tonight = in_force.rate if in_force else current_rate
-    # A rate that is a move away from the last fixing has been brought up to date.
-    outcome = current_rate if decided and abs(current_rate - last_fixing) >= _SMALLEST_MOVE else None
-    given = [tonight] if outcome is None else [last_fixing, outcome]
+    usable = strip if fixings is not None else _clear_of_past_decisions(as_of, strip, meeting_dates)
+    live, decided = {contract: quotes[contract] for contract in usable}, unseen_decision(index, meeting_dates, as_of)
+    given = _given_rates(as_of, live, meeting_dates, current_rate, fixings, decided)
+    to_fit = decided if len(given) == 1 else None
     applies = [effective_day(index, day) for day in ([decided, *meetings] if decided else meetings)]
     settled = len(applies) - len(meetings)  # 1 if a decision has been taken
     horizon = applies[-1] + SHORTEST_INTERVAL
-    unknown = applies[len(given) - 1 :]
-    usable = strip if fixings is not None else _clear_of_past_decisions(as_of, strip, meeting_dates)
-    fitted, count = _most_that_can_be_fitted(usable, unknown, horizon)
-    if len(given) + count <= settled + 1:
-        raise _not_priced(applies[settled], decided if outcome is None else None, strip[0] not in usable)
+    fitted, count = _most_that_can_be_fitted(usable, applies[len(given) - 1 :], horizon)
+    if count <= bool(to_fit):
+        raise _not_priced(applies[settled], to_fit, strip[0] not in usable)
     applies = applies[: len(given) - 1 + count]
     periods = [_nights(contract, as_of, current_rate, fixings) for contract in fitted]
     # For each night, how many decisions have come into force.
@@ -103,8 +101,28 @@ def fit_steps(
     responses = np.vstack([np.zeros((len(given), len(fitted))), np.linalg.pinv(slopes)])[settled:]
     leverages = np.abs(responses[1:] - responses[0]).sum(axis=1)
     fit_error, runs_on = float(np.sqrt(np.mean(misses**2))), fitted[-1].end > horizon
-    fitted_decision = decided if outcome is None else None
-    return Steps(meetings, start_rate, fitted_decision, np.array(after), leverages, fit_error, fitted, runs_on)
+    implied = implied_rate(as_of, live, meeting_dates, fixings)
+    rival = implied.rate if implied and not to_fit and implied.rules_out(start_rate) else None
+    return Steps(meetings, start_rate, to_fit, rival, np.array(after), leverages, fit_error, fitted, runs_on)
+
+
+def _given_rates(
+    as_of: date,
+    quotes: Mapping[Contract, float],
+    meeting_dates: Sequence[date],
+    current_rate: float,
+    fixings: Fixings | None,
+    decided: date | None,
+) -> list[float]:
+    """The rates that need no fitting: the first, and the outcome of the `decided` meeting if the user knows it."""
+    known = (fixings or NO_FIXINGS).before(as_of)
+    if not known.rates.size:
+        return [current_rate]
+    last_fixing = float(known.rates[-1])
+    if decided:  # a rate that is a move away from the last fixing has been brought up to date
+        return [last_fixing, current_rate] if abs(current_rate - last_fixing) >= _SMALLEST_MOVE else [current_rate]
+    in_force = rate_in_force(as_of, quotes, meeting_dates, known)
+    return [in_force.rate if in_force and abs(current_rate - last_fixing) < _SAME_RATE else current_rate]
 
 
 def _clear_of_past_decisions(as_of: date, strip: list[Contract], meeting_dates: Sequence[date]) -> list[Contract]:
@@ -120,9 +138,7 @@ def _clear_of_past_decisions(as_of: date, strip: list[Contract], meeting_dates: 
 def _not_priced(applies: date, decided: date | None, lacks_fixings: bool) -> InputError:
     problem = f"cannot price the decision that applies from {applies} separately from"
     if lacks_fixings:
-        return InputError(
-            "fixings", "are needed, as the bank has met since the front contract began."
-        )
+        return InputError("fixings", "are needed, as the bank has met since the front contract began.")
     if decided:
         fix = "Add nearer contracts, or give the fixings and, as current_rate, the rate that it set."
         return InputError("tickers", f"{problem} that of {decided}, which no fixing shows yet. {fix}")
