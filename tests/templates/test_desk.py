@@ -98,6 +98,12 @@ def test_the_banks_own_days_give_the_path_the_odds_and_the_view():
     assert corners == [(FED_FUNDS["as_of"], approx(0.04)), (march, approx(0.04)), (march, approx(0.0375))]
 
 
+def test_the_morning_page_says_when_a_move_is_loosely_priced():
+    """April's contract holds one day of the rate set on the 29th."""
+    named = results("desk", strip_tickers=["SR1J26"], strip_quotes=[96.36])
+    assert "only loosely" in named["morning_verdict"] and "Small errors" in named["next_caution"]
+
+
 def test_a_view_lets_the_ecbs_decision_wait_for_its_wednesday():
     """Cut from 2% on Thursday 10 June 2027, to apply from the 16th, when the March contract ends."""
     days = (date(2027, 3, 17) + timedelta(day) for day in range(86))

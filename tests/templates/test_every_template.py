@@ -43,7 +43,16 @@ CHANGES = {
         "drift": "published",
         "seed": 1,
     },
-    "desk": {"volatility": 0.012, "chosen_ticker": "SFRH6 Comdty", "spread_gap": 2, "position_lots": [5, -7, 9]},
+    "desk": {
+        "volatility": 0.012,
+        "chosen_ticker": "SFRH6 Comdty",
+        "spread_gap": 2,
+        "position_lots": [5, -7, 9],
+        "position_exits": [None, 96.7],
+        "view_moves": [-25, None, 12.5],
+        "swap_notional": -2e7,
+        "swap_fixed_rate": 0,
+    },
 }
 MISTAKES = {
     "repo_arbitrage": ("repo_rate", 6),

@@ -33,7 +33,7 @@ _LISTED, _MARKED, _CHART_STEPS = 80, 8, 24
 _LONGEST_WAIT = 100  # days; the Swiss National Bank meets once a quarter
 _IS_TERM_RATE = is_one_of("curve_index", [rate.name for rate in INDICES if not rate.overnight])
 _IS_LISTED = "COUNTA(meeting_dates)>0"
-MEETINGS = when(_IS_LISTED, "meeting_dates", "held_meetings")
+MEETINGS = when(_IS_LISTED, "meeting_dates", "near_meetings")
 NO_RATE = (
     is_blank("rate_in_force"), "Overnight rate",
     "paste last night's fixing on the Fixings sheet, or enter today's rate on the Meetings sheet.",
@@ -148,7 +148,14 @@ def _held_days(workings: Panel) -> None:
     start = call("MAX", f"as_of-{_LONGEST_WAIT}", call("MIN", "as_of", first_held))
     held = call("STIR_MEETINGDATES", "curve_index", start)
     table = if_error(strict(padded(held, _LISTED, 1)))
-    workings.padded_result("held_meetings", table, [f.DATE], _LISTED, header=False)
+    is_near = all_of(is_number("[held_meetings]"), f"[held_meetings]<=N(curve_end)+{_LONGEST_WAIT}")
+    workings.table(
+        [
+            Column("All that are held", "held_meetings", f.DATE, formula=table),
+            Column("Near the strip", "near_meetings", f.DATE, formula=when(is_near, "[held_meetings]")),
+        ],
+        _LISTED,
+    )
 
 
 def _chart_points(workings: Panel) -> None:

@@ -44,7 +44,7 @@ def add_morning(book: Book) -> None:
     page.answer(when(is_number("curve_end"), lines, "NA()"), lines=2, name="morning_verdict")
     page.caution(_sample_caution(), "sample_caution")
     page.caution("board_caution")
-    page.caution(fixing_caution(), "fixing_caution")
+    page.caution(_fixing_caution(), "fixing_caution")
     left, right = page.panel(0, 5), page.panel(7)
     left.line("Today", "heading")
     left.input("Valuation date", "as_of", samples.AS_OF, f.DATE, DAY)
@@ -63,6 +63,12 @@ def _sample_caution() -> str:
     of_quotes = when(holds_sample(sample_strip()), text("The quotes are the made-up sample. "))
     of_fixings = when(uses_sample_fixings, text("The fixings in use are the made-up sample. "))
     return joined(of_quotes, of_fixings, "positions_caution")
+
+
+def _fixing_caution() -> str:
+    has_met = all_of(is_number("last_meeting"), "last_meeting>=latest_fixing_date")
+    because = if_error(when(has_met, text(" The bank has met since, which may explain it.")))
+    return where_given(fixing_caution(), joined(fixing_caution(), because))
 
 
 def _meetings(page: Panel) -> None:

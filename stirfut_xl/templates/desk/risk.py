@@ -12,7 +12,6 @@ from stirfut_xl.templates.kit.formulas import (
     all_of,
     call,
     figure,
-    if_error,
     in_currency,
     index,
     is_blank,
@@ -28,8 +27,9 @@ from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 
 _SAMPLE_NOTIONAL, _USUAL_MONTHS = 50_000_000, 24
-_PERIODS, _BARS = 200, 24
+_PERIODS, _BARS = 200, 20
 _LOTS = "+#,##0.0;-#,##0.0;0.0"
+_DATE_OR_WORDS = f"{f.DATE};;;* @"
 _HAS_LADDER = is_blank("ladder_reason")
 _HAS_POSITIONS = is_number("position_risk")
 _LADDER_TOLERANCE = 0.01  # of the rungs' sizes: a bump of 1 bp is not quite a derivative
@@ -43,11 +43,7 @@ def add_risk(book: Book, workings: Panel) -> None:
     )
     page.answer(_headline(), lines=2, name="risk_verdict")
     ladder = call("STIR_LADDER", "curve", "swap_schedule", optional("swap_fixed_rate"), FIXINGS, "fixings_unit")
-    ladder = refusing(
-        ladder,
-        ("live_count=0", "Curve", "there is none until the inputs are fixed."),
-        ("swap_notional=0", "Notional", "enter one, to net the positions against a swap."),
-    )
+    ladder = when(is_blank("swap_schedule_reason"), ladder, _schedule())
     workings.heading("Why there is no ladder, if there is none")
     table = workings.optional("ladder", ladder, CONTRACTS + 2, 3)
     page.caution("ladder_reason", lines=2)
@@ -64,6 +60,17 @@ def add_risk(book: Book, workings: Panel) -> None:
     _swap(workings, table)
     _rungs(below)
     _bars(workings)
+
+
+def _schedule() -> str:
+    start = when(is_blank("swap_start"), "WORKDAY(as_of,5)", "swap_start")
+    usual = call("MIN", call("EDATE", start, _USUAL_MONTHS), "WORKDAY(curve_end,-3)")
+    maturity = when(is_blank("swap_maturity"), usual, "swap_maturity")
+    return refusing(
+        call("STIR_LOAN", start, maturity, "swap_notional", "swap_period_months", 0, "curve_index"),
+        ("live_count=0", "Curve", "there is none until the inputs are fixed."),
+        ("swap_notional=0", "Notional", "enter one, to net the positions against a swap."),
+    )
 
 
 def _headline() -> str:
@@ -87,13 +94,13 @@ def _inputs(page: Panel) -> None:
 
 def _results(page: Panel) -> None:
     page.heading("As priced")
-    start = when(is_blank("swap_start"), "WORKDAY(as_of,5)", "swap_start")
-    usual = call("MIN", call("EDATE", "swap_first_day", _USUAL_MONTHS), "WORKDAY(curve_end,-3)")
-    page.step("First day", "swap_first_day", start, f.DATE)
-    page.step("Maturity", "swap_last_day", when(is_blank("swap_maturity"), if_error(usual), "swap_maturity"), f.DATE)
-    par_rate, value = (when(_HAS_LADDER, item("swap_summary", key), text("No swap")) for key in ("Par rate", "Value"))
-    page.step("Par rate", "swap_par_rate", par_rate, RATE_OR_WORDS)
-    page.step(in_currency("Value", "currency"), "swap_value", value, MONEY_OR_WORDS)
+    for label, name, formula, style in (
+        ("First day", "swap_first_day", index("swap_period_starts", 1), _DATE_OR_WORDS),
+        ("Maturity", "swap_last_day", "MAX(swap_period_ends)", _DATE_OR_WORDS),
+        ("Par rate", "swap_par_rate", item("swap_summary", "Par rate"), RATE_OR_WORDS),
+        (in_currency("Value", "currency"), "swap_value", item("swap_summary", "Value"), MONEY_OR_WORDS),
+    ):
+        page.step(label, name, when(_HAS_LADDER, formula, text("No swap")), style)
 
 
 def _swap(workings: Panel, ladder: str) -> None:
@@ -116,9 +123,8 @@ def _swap(workings: Panel, ladder: str) -> None:
     columns = [("ladder_tickers", f.TEXT), ("ladder_gains", f.CENTS), ("ladder_lots", _LOTS)]
     workings.padded_result("ladder", ladder, columns, CONTRACTS + 2)
     workings.heading("The swap's schedule")
-    terms = "swap_first_day", "swap_last_day", "swap_notional", "swap_period_months", 0, "curve_index"
-    schedule = when(all_of("live_count>0", "swap_notional<>0"), call("STIR_LOAN", *terms), text("No swap"))
-    workings.result("swap_schedule", schedule, [f.DATE, f.DATE, f.MONEY, f.TEXT], _PERIODS)
+    periods = [("swap_period_starts", f.DATE), ("swap_period_ends", f.DATE), f.MONEY, f.TEXT]
+    workings.optional_result("swap_schedule", _schedule(), periods, _PERIODS)
 
 
 def _rungs(page: Panel) -> None:

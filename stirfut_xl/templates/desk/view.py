@@ -53,7 +53,7 @@ def add_view(book: Book, workings: Panel) -> None:
     moves, contracts = page.panel(0, 3), page.panel(5)
     _moves(moves)
     _path(workings)
-    _workings(workings, fair)
+    _prices(workings, fair)
     _contracts(contracts)
 
 
@@ -63,7 +63,8 @@ def _headline() -> str:
     ticker = index("live_tickers", position(largest, "view_gaps"))
     furthest = sentence("On this view ", ticker, " is furthest from fair, at ", figure(f"ABS({largest})", 1), "", side)
     all_fair = when(f"ABS({largest})<{_FAIR_WITHIN}", text("On this view the contracts are fairly priced."), furthest)
-    return when("COUNT(view_gaps)=0", text("Every contract runs past your view. Type a move for more meetings."), all_fair)
+    too_short = text("Every contract runs past your view. Type a move for more meetings.")
+    return when("COUNT(view_gaps)=0", too_short, all_fair)
 
 
 def _fair_prices() -> str:
@@ -121,22 +122,23 @@ def _path(workings: Panel) -> None:
     workings.step("Rate today", "view_start", when("is_pending", "current_rate", "rate_in_force"), f.PERCENT_3)
     days = [when("is_pending", "last_meeting")]
     moves = [when("is_pending", if_error("rate_in_force-current_rate"))]
+    typed = [BLANK]
     for place in range(1, _MEETINGS + 1):
+        typed.append(when(is_number(index("view_moves", place)), place))
         days.append(index("view_meetings", place))
         moves.append(f"N({index('view_moves', place)})/{BP_IN_ONE}")
     workings.table(
         [
             Column("Meeting", "path_meetings", f.DATE, list(map(as_formula, days))),
             Column("Move", "path_moves", f.SIGNED_PERCENT, list(map(as_formula, moves))),
+            Column("Place, if typed", "typed_places", f.WHOLE, list(map(as_formula, typed))),
         ]
     )
 
 
-def _workings(workings: Panel, fair: str) -> None:
+def _prices(workings: Panel, fair: str) -> None:
     workings.heading("Each contract on the view")
-    places = f"ROW(view_moves)-ROW({index('view_moves', 1)})+1"
-    typed = f"SUMPRODUCT(MAX(ISNUMBER(view_moves)*({places})))"
-    workings.step("Meetings in the view", "view_length", typed, f.WHOLE)
+    workings.step("Meetings in the view", "view_length", "MAX(typed_places)", f.WHOLE)
     first_left_out = index("view_meetings", "view_length+1")
     unlisted = f"MAX(view_meetings)+{_DAYS_TO_NEXT_MEETING}"
     workings.step("It ends", "view_end", when("view_length<COUNT(view_meetings)", first_left_out, unlisted), f.DATE)
