@@ -53,7 +53,7 @@ def parse_ticker(text: str) -> Ticker | None:
     ['SR3H23', 'ZQF27', 'SR3H27', 'SO3H27']
     """
     found = _YEAR_AT_THE_END.fullmatch(_plain(_undecorated(text))) if len(text) <= _LONGEST else None
-    if found:
+    if found and found[1] not in MONTHS:  # JUN27 is a month, though JU is a root
         letters, digits = found.groups()
         year = int(digits) if len(digits) != 2 else full_year(int(digits))
         for cut in range(1, len(letters)):

@@ -30,7 +30,7 @@ def split_lines(lines: Sequence[str]) -> list[list[str]]:
     rows = [_split(line, delimiter) for line in lines]
     if delimiter == ",":
         _refuse_commas_within_numbers(rows)
-    return rows
+    return _under_their_headers(lines, rows) if delimiter == _RUN_OF_SPACES else rows
 
 
 def unpacked(grid: Grid) -> Grid:
@@ -57,6 +57,39 @@ def _split(line: str, delimiter: str) -> list[str]:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         return [line]
+
+
+def _under_their_headers(lines: Sequence[str], rows: list[list[str]]) -> list[list[str]]:
+    """In an aligned file a blank is only more spaces, so a short row's values are placed by where they stand."""
+    first = next((n for n, row in enumerate(rows) if len(row) > 1 and any(map(_is_value, row[:20]))), 0)
+    if not first:
+        return rows
+    header = max(range(first - 1, max(first - 6, -1), -1), key=lambda n: len(rows[n]))
+    width = len(rows[header])
+    full = [n for n in range(header, min(first + _SAMPLE, len(rows))) if len(rows[n]) == width]
+    columns = [
+        (min(start for start, _ in spans), max(end for _, end in spans))
+        for spans in zip(*(_spans(lines[n], rows[n]) for n in full), strict=True)
+    ]
+    for number in range(first, len(rows)):
+        if 1 < len(rows[number]) < width <= _SAMPLE:
+            under = [
+                [place for place, (left, right) in enumerate(columns) if start < right and left < end]
+                for start, end in _spans(lines[number], rows[number])
+            ]
+            placed = {places[0]: cell for places, cell in zip(under, rows[number], strict=True) if len(places) == 1}
+            if len(placed) == len(under):
+                rows[number] = [placed.get(place, "") for place in range(width)]
+    return rows
+
+
+def _spans(line: str, cells: Sequence[str]) -> list[tuple[int, int]]:
+    spans, end = [], 0
+    for cell in cells:
+        start = line.index(cell, end)
+        end = start + len(cell)
+        spans.append((start, end))
+    return spans
 
 
 def _crowded_values(part: str) -> list[str]:

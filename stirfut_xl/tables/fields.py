@@ -1,7 +1,6 @@
 """The columns of the tables that people paste or save, with the headers that they go by."""
 
 from stirfut_xl.cells import loan_index
-from stirfut_xl.cells.choices import Choice
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.quantities import LOTS, MONEY, QUOTE
 from stirfut_xl.cells.tickers import TICKER
@@ -17,27 +16,12 @@ SETTLEMENT = Field(
     ["quotes?", "(px )?settle(ment)?( price)?", "(close |closing )?price|close|kurs|preis|cours|prix|precio|prezzo",
      "(px )?last( price)?|mid"],
 )  # fmt: skip
-_SIDE = Field(
-    "Side",
-    Choice({"buy": 1, "bought": 1, "long": 1, "b": 1, "sell": -1, "sold": -1, "short": -1, "s": -1}),
-    ["side|buy sell|b s|direction|long short"],
-    required=False,
-)
-POSITION = Field(
-    "Lots", LOTS, ["lots?", "quantity|qty|position|contracts|anzahl|menge|quantité|cantidad|quantità"],
-    rivals="^(action|type|kauf verkauf|sens)$", signed_by=_SIDE,
-)  # fmt: skip
-ENTRY = Field(
-    "Entry",
-    QUOTE,
-    ["entry( price| quote| px| level)?", "(trade |open |opening )?price|quote|einstieg|kurs|prix|precio"],
-)
+# tables.trades reads these three, since their headers alone do not show what a broker means.
+POSITION = Field("Lots", LOTS, ["lots?"])
+ENTRY = Field("Entry", QUOTE, ["entry( price| quote| px| level)?"])
+EXIT = Field("Exit", QUOTE, ["exit( price| quote| px| level)?"], required=False)
 MEETING = Field("Meeting", DAY, ["decision( day| date)?s?|end date", "meetings?( dates?)?|dates?|datum|fecha|data"])
 DATE = Field("Date", DAY, ["(trade )?dates?|day|datum|fecha|data"])
-EXIT = Field(
-    "Exit", QUOTE, ["exit( price| quote| px| level)?", "clos(e|ed|ing)( price| px| level| at)?|ausstieg"],
-    required=False, rivals=r"\b(price|px|level|quote|unwind|cover)\b",
-)  # fmt: skip
 _PERIOD = "((interest |accrual |calculation )?period |accrual |interest |zinsperiode |zinslauf |periode )?"
 START = Field(
     "Start", DAY,

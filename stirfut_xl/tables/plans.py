@@ -7,7 +7,8 @@ from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.values import Grid
 from stirfut_xl.core.hedging.plan import Action, Trade
 from stirfut_xl.tables import fields
-from stirfut_xl.tables.records import Field, read_records
+from stirfut_xl.tables.records import Field
+from stirfut_xl.tables.trades import read_trades
 
 PLAN_HEADERS = ["Date", "Ticker", "Lots", "Action"]
 _ACTIONS = Choice(
@@ -20,7 +21,7 @@ class Plan(RangeKind[list[Trade]]):
     def read(self, grid: Grid) -> list[Trade]:
         if [list(row) for row in grid] == [PLAN_HEADERS]:  # a hedge too small for one lot has no trades
             return []
-        rows = zip(*read_records(grid, _FIELDS).columns.values(), strict=True)
+        rows = zip(*read_trades(grid, _FIELDS).columns.values(), strict=True)
         return [Trade(day, ticker.trading_at(day), lots, action or "open") for day, ticker, lots, action in rows]
 
 

@@ -8,20 +8,19 @@ from typing import Any, NamedTuple
 from stirfut_xl.cells.kinds import CellKind, RangeKind, is_label
 from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import AmbiguousCell, CellError
-from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error, transposed
+from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, plain_text, refuse_error, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.tables.delimited import unpacked
 
 DEEPEST_HEADER = 200
-_TOTAL = re.compile(r"(grand )?(totals?|totale|sum|summe|gesamt)\W*", re.IGNORECASE)
+TOTAL = re.compile(r"(grand )?(totals?|totale|sum|summe|gesamt)\W*", re.IGNORECASE)
 
 
 @dataclass(eq=False, repr=False)
 class Field:
     """`spellings` are patterns for its header, the surest first. `gaps` allows blanks in a required column.
 
-    Unless it is found by its surest spelling, another header that matches `rivals` leaves it in doubt. A column
-    that `signed_by` finds gives its values their signs.
+    Unless it is found by its surest spelling, another header that matches `rivals` leaves it in doubt.
     """
 
     name: str
@@ -30,7 +29,6 @@ class Field:
     required: bool = True
     gaps: bool = False
     rivals: str = ""
-    signed_by: "Field | None" = None
 
 
 class Records(NamedTuple):
@@ -52,9 +50,7 @@ class RecordsOf(RangeKind[Records]):
 def read_records(grid: Grid, fields: Sequence[Field], most: int = 10_000) -> Records:
     refuse_error(grid[0][0])
     grid, first, positions = layout(unpacked(grid), fields)
-    sides = [each.signed_by for each in fields if each.signed_by]
     if first:
-        positions = _named(grid[first - 1], [*fields, *sides])
         _refuse_doubtful(grid[first - 1], fields, positions)
     used = positions.values()
     numbers = [n for n in range(first, len(grid)) if not all(is_blank(grid[n][position]) for position in used)]
@@ -66,7 +62,7 @@ def read_records(grid: Grid, fields: Sequence[Field], most: int = 10_000) -> Rec
         raise CellError(f"has {len(numbers):,} rows, and the limit is {most:,}.")
     body = grid[first : numbers[-1] + 1]
     columns = {}
-    for each in [*fields, *sides]:
+    for each in fields:
         values: list[Any] = [None] * len(numbers)
         if each.name in positions:
             # One table writes all its dates one way, so any column of them may settle the order for the rest.
@@ -77,9 +73,6 @@ def read_records(grid: Grid, fields: Sequence[Field], most: int = 10_000) -> Rec
         if each.required and not each.gaps and None in values:
             raise CellError(f"row {numbers[values.index(None)] + 1} has no {each.name}. Fill it in or clear the row.")
         columns[each.name] = values
-    for each in fields:
-        if each.signed_by:
-            columns[each.name] = _apply_sides(columns[each.name], columns.pop(each.signed_by.name), numbers)
     return Records(columns, [n + 1 for n in numbers])
 
 
@@ -94,20 +87,13 @@ def _refuse_doubtful(header: Row, fields: Sequence[Field], positions: dict[str, 
             raise CellError(f"{doubt} could be the {each.name}. {fix}")
 
 
-def _apply_sides(values: list[Any], sides: list[Any], numbers: list[int]) -> list[Any]:
-    for value, side, number in zip(values, sides, numbers, strict=True):
-        if side is not None and value * side < 0 < side:
-            raise CellError(f"row {number + 1} is a buy of {show(value)} lots. Give the sign one way only.")
-    return [value if side is None else side * abs(value) for value, side in zip(values, sides, strict=True)]
-
-
 def layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, int]]:
     """The grid turned so that records are rows, its first record's row, and each field's column."""
     required = [each for each in fields if each.required]
     for turned in (False, True):
         view = transposed([row[:DEEPEST_HEADER] for row in grid[:DEEPEST_HEADER]]) if turned else grid
         for number, row in enumerate(view[:DEEPEST_HEADER]):
-            positions = _named(row, fields)
+            positions = named(row, fields)
             if all(each.name in positions for each in required):
                 return transposed(grid) if turned else grid, number + 1, positions
     by_position = {each.name: position for position, each in enumerate(fields)}
@@ -118,13 +104,13 @@ def layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, in
     top = next(row for row in grid if not all(map(is_blank, row)))
     if len(top) >= len(required) and any(map(_parses, (each.kind for each in required), top)):
         return grid, 0, {each.name: by_position[each.name] for each in required}  # reading it will name the bad cell
-    header = max(grid[:DEEPEST_HEADER], key=lambda row: len(_named(row, fields)))
-    lacking = next(each.name for each in required if each.name not in _named(header, fields))
+    header = max(grid[:DEEPEST_HEADER], key=lambda row: len(named(row, fields)))
+    lacking = next(each.name for each in required if each.name not in named(header, fields))
     names = ", ".join(each.name for each in required)
     raise CellError(f"has no {lacking} column; it starts with {show(top[0] or '')}. Head its columns {names}.")
 
 
-def _named(row: Row, fields: Sequence[Field]) -> dict[str, int]:
+def named(row: Row, fields: Sequence[Field]) -> dict[str, int]:
     titles = {position: plain_title(cell) for position, cell in enumerate(row[:100]) if is_label(cell)}
     positions: dict[str, int] = {}
     for each in fields:
@@ -143,6 +129,12 @@ def plain_title(header: str) -> str:
     return " ".join(re.sub(r"[\W_]+", " ", re.sub(r"[(\[].*?[)\]]", " ", header[:200].lower())).split())
 
 
+def words_of(header: str) -> str:
+    """In plain lower-case words, with those in brackets, and with AvgPrice as two."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(header[:200]))
+    return " ".join(re.sub(r"[\W_]+", " ", spaced.lower()).split())
+
+
 def _parses(kind: CellKind[Any], cell: Cell) -> bool:
     try:
         kind.read(cell)
@@ -155,7 +147,7 @@ def _parses(kind: CellKind[Any], cell: Cell) -> bool:
 
 def _is_footer(row: Row, fields: Sequence[Field], positions: dict[str, int]) -> bool:
     """A total, or a note: words where data should be, with no data beside them."""
-    if any(isinstance(cell, str) and _TOTAL.fullmatch(cell.strip()) for cell in row[: min(positions.values()) + 1]):
+    if any(isinstance(cell, str) and TOTAL.fullmatch(cell.strip()) for cell in row[: min(positions.values()) + 1]):
         return True
     cells = [(each.kind, row[positions[each.name]]) for each in fields if each.name in positions]
     filled = [(kind, cell) for kind, cell in cells if not is_blank(cell)]

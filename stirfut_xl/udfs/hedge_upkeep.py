@@ -16,6 +16,7 @@ from stirfut_xl.core.hedging.plan import Trade
 from stirfut_xl.core.hedging.sizing import size_hedge
 from stirfut_xl.core.hedging.stress import stress
 from stirfut_xl.core.hedging.upkeep import rehedge
+from stirfut_xl.core.markets.contracts import listed_together
 from stirfut_xl.core.markets.strips import in_order
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables.plans import PLAN
@@ -100,7 +101,7 @@ def STIR_HEDGEGAPS(
     that the guess for those days is wrong), Other contracts (bp) (the rate, less that of the contracts traded for the
     same days: it is not 0 in a stack, or where one-month and three-month contracts overlap).
     """
-    contracts = [ticker.trading_at(curve.as_of) for ticker in tickers]
+    contracts = listed_together(tickers, curve.as_of)
     curve.require_index(contracts[0].product.index, "tickers", contracts[0])
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, contracts[0].product.index)

@@ -23,8 +23,9 @@ from stirfut_xl.tables import fields
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.loans import SCHEDULE, LoanTable
 from stirfut_xl.tables.rate_columns import Unit
-from stirfut_xl.tables.records import Records, RecordsOf
+from stirfut_xl.tables.records import Records
 from stirfut_xl.tables.terms import TERMS
+from stirfut_xl.tables.trades import TradesOf
 from stirfut_xl.udfs.arguments import MAX_CONTRACTS, fixings_of, term_fixings_of
 
 Schedule = Annotated[
@@ -44,7 +45,7 @@ LoanTerms = Annotated[
 HedgeTickers = Annotated[list[Ticker], ListOf(TICKER, False, MAX_CONTRACTS), "The contracts to hedge with."]
 HedgeMethod = Annotated[Method, one_of(Method), "strip matches each period; stack puts all in the first contract."]
 HedgeRatio = Annotated[float, HEDGE_RATIO, "The share of the exposure to hedge."]
-Trades = Annotated[Records, RecordsOf([fields.CONTRACT, fields.POSITION, fields.ENTRY, fields.EXIT])]
+Trades = Annotated[Records, TradesOf([fields.CONTRACT, fields.POSITION, fields.ENTRY, fields.EXIT])]
 
 QUARTER = '{"2027-03-17", "2027-06-16", 90000000}'
 

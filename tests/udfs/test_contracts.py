@@ -57,7 +57,8 @@ def test_calendars_are_the_days_on_which_rates_were_published(download, index, n
         ("SR3F25", "2025-01-15", "2025-04-16", "2025-04-15"),  # a serial month is three months long too
         ("SR3M30", "2030-06-19", "2030-09-18", "2030-09-17"),  # Juneteenth
         ("SR1H24", "2024-03-01", "2024-04-01", "2024-03-28"),  # Good Friday is no SOFR day
-        ("ZQH24", "2024-03-01", "2024-04-01", "2024-03-29"),
+        ("ZQH18", "2018-03-01", "2018-04-01", "2018-03-29"),  # nor does the exchange trade, though EFFR is published
+        ("ZQH13", "2013-03-01", "2013-04-01", "2013-03-28"),
         ("EDG15", "2015-02-18", "2015-05-18", "2015-02-16"),  # a US holiday, and London is open
         ("ERJ22", "2022-04-20", "2022-07-20", "2022-04-14"),  # back over Easter
         ("ERH28", "2028-03-15", "2028-06-15", "2028-03-13"),
@@ -114,4 +115,27 @@ def test_what_is_not_a_ticker(text):
 def test_the_catalogue_marks_what_is_unverified():
     catalogue = rows_of(x.STIR_CATALOG())
     assert [catalogue[root]["Bp value"] for root in ("SR3", "ZQ", "L", "TOA3M")] == [25, 41.67, 12.5, 2500]
-    assert "ties" in catalogue["SR3"]["Unverified"] and catalogue["ZQ"]["Unverified"] == ""
+    assert "ties" in catalogue["SR3"]["Unverified"] and catalogue["ER3"]["Unverified"] == "root TKY"
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [("SRAH3^2", "SR3H23"), ("EDZ9^1", "EDZ19"), ("EDH0^0", "EDH00"), ("FEIM8^9", "ERM98"), ("SRAH24^2", "SR3H24")],
+)
+def test_refinitivs_mark_gives_the_decade(written, meant):
+    assert x.STIR_CONTRACT(written, "ticker", "2026-12-18") == meant
+
+
+def test_a_mark_that_contradicts_the_year_is_refused():
+    assert_refused(x.STIR_CONTRACT("SRAH24^1"), "ticker")
+
+
+def test_in_a_list_a_ticker_that_has_just_expired_keeps_its_decade():
+    def listed(tickers):
+        return [row[0] for row in x.STIR_SPREADS(tickers, [97] * len(tickers), 1, "2026-12-15")[1:]]
+
+    assert listed(["ERH7", "ERZ6", "ERM7"]) == ["ERZ26", "ERH27", "ERM27"]
+    ten_years = [f"ER{code}{year}" for year in range(27, 37) for code in "HMUZ"]
+    one_digit = [ticker[:3] + ticker[-1] for ticker in ten_years]
+    assert listed(one_digit) == listed(one_digit[::-1]) == ten_years
+    assert listed(["ERZ6", *one_digit[:-1]]) == ["ERZ26", *ten_years[:-1]]

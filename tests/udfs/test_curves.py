@@ -109,7 +109,7 @@ def test_a_bill_strip_discounts_and_adjusts_the_price():
         (["SR3M24", "ZQK24"], ["SR3M24", "ZQK24", "EFFR"]),
         (["SR3M24", "SR3Z24"], ["SR3M24", "SR3Z24", "Add SR3U24"]),
         (["SR1K24", "SR1N24"], ["Add SR1M24"]),
-        (["SR3Z3", "SR3M4"], ["SR3Z23", "two digits"]),
+        (["ERH3", "ERM4"], ["ERH23", "two digits"]),
         (["SR3H23", "SR3M23"], ["expired"]),
     ],
 )

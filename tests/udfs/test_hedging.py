@@ -281,8 +281,8 @@ def test_a_brokers_blotter_keeps_its_sides_and_exits():
         ["SR3Z24", "B", 10, 95, 95.5],
     ]
     assert items_of(x.STIR_HEDGERESULT(IMM_LOAN[:2], blotter, fixings))["Futures profit"] == -50_000 + 12_500
-    blotter[0][4] = "Buy-back level"
-    assert_refused(x.STIR_HEDGERESULT(IMM_LOAN[:2], blotter, fixings), "trades", "Buy-back level", "Exit")
+    blotter[0][4] = "Second level"
+    assert_refused(x.STIR_HEDGERESULT(IMM_LOAN[:2], blotter, fixings), "trades", "Second level")
 
 
 def test_tickers_above_the_shifts_say_whose_they_are():

@@ -1,4 +1,5 @@
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 import QuantLib as ql
@@ -38,7 +39,16 @@ def test_a_good_friday_is_closed_for_sofr_and_open_for_fed_funds():
 def test_negative_rates():
     fixings = made_up_fixings("2021-03-01", "2021-06-30", -0.009, ql.TARGET())
     exact = 100 - 100 * compounded_by_hand(fixings, on("2021-03-17"), on("2021-06-16"))
-    assert x.STIR_SETTLE("ER3H21", fixings) == round(exact, 5) > 100
+    assert x.STIR_SETTLE("ESRH21", fixings) == round(exact, 4) > 100
+
+
+@pytest.mark.parametrize("percent", ["1.933", "-0.549"])
+def test_ice_rounds_each_day_of_estr_to_eight_places(percent):
+    """From 16 June to 15 September 2027 there are 52 single nights, 13 weekends and no TARGET holiday."""
+    night, weekend = (round(1 + Decimal(percent) * days / 36_000, 8) for days in (1, 3))
+    exact = 100 - round((night**52 * weekend**13 - 1) * 36_000 / 91, 5)
+    fixings = [["Date", "ESTR"], ["2027-06-16", float(percent)]]
+    assert x.STIR_SETTLE("ER3M27", fixings, float(percent) / 100) == float(exact)
 
 
 def test_sterling_counts_365_days():

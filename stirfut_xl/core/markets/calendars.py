@@ -147,6 +147,8 @@ def _canadian_banks() -> list[date]:
 FEDERAL_RESERVE = Calendar(lambda: _united_states("FED"))
 # The bond market opens on some Good Fridays, but SOFR is never published on one.
 US_BOND_MARKET = Calendar(lambda: [*_united_states("USGS", closes_on_fridays=True), *_good_fridays()])
+# Fed funds are published on Good Friday, when the exchange does no business.
+CHICAGO = Calendar(lambda: [*_united_states("FED"), *_good_fridays()])
 TARGET = Calendar(_target)
 LONDON = Calendar(_england)
 # The stock exchange closes on Christmas Eve and New Year's Eve, and the repo market does not.

@@ -105,7 +105,7 @@ def contract(product: Product, month: int) -> Contract:
         start, end = (
             (first_of(month), first_of(month + 1)) if product.style == "averaged" else (imm, imm_date(month + 3))
         )
-        last_trade = calendar.shift(end, -1)
+        last_trade = (product.trading_days or calendar).shift(end, -1)
     ticker = f"{product.root}{MONTH_CODES[month % 12]}{month // 12 % 100:02}"
     return Contract(product, month, ticker, start, end, last_trade)
 

@@ -44,6 +44,7 @@ def final_settlement(
 ) -> float:
     """The final quote, in index points. The exchange rounds the rate in percent, and then takes it from 100.
 
+    Some first round each fixing's growth factor, 1 + r × d/B.
     Days after the last fixing take `assumed_rate`. Without it they are refused, with `otherwise` as the way out.
     """
     product = contract.product
@@ -54,6 +55,9 @@ def final_settlement(
             needed = f"{contract} needs them to {date.fromordinal(int(earned.days[-1]))}"
             raise InputError("fixings", f"end on {fixings.last_day}, and {needed}. Add them, or {otherwise}.")
         rates = np.where(to_come, assumed_rate, rates)
+    if product.factor_decimals:
+        years = earned.weights / product.index.basis
+        rates = round_to(rates * years, product.factor_decimals) / years
     percent = 100 * period_rate(contract, rates, earned.weights)
     return round(100 - float(round_to(percent, product.decimals, product.ties)), product.decimals)
 

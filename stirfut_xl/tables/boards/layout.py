@@ -12,10 +12,13 @@ from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.contracts import YEARS, Ticker
 from stirfut_xl.tables.boards.names import is_day, name_in
-from stirfut_xl.tables.boards.prices import Role, quote_in, role_of, says_prior, words_of
+from stirfut_xl.tables.boards.prices import Role, quote_in, role_of, says_prior
 from stirfut_xl.tables.delimited import unpacked
+from stirfut_xl.tables.records import words_of
 
-_CONTRACT_HEADER = re.compile(r"contract|month|expir|deliver|matur|kontrakt|verfall|fällig|monat|échéance|mois|限月")
+_CONTRACT_HEADER = re.compile(
+    r"contract|month|mmy|period|expir|deliver|matur|kontrakt|verfall|fällig|monat|échéance|mois|限月"
+)
 
 
 class Layout(NamedTuple):

@@ -13,6 +13,7 @@ from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.quantities import QUOTE
 from stirfut_xl.cells.values import Cell, Row, error_text, is_missing, plain_text
 from stirfut_xl.core.errors import InputError, show
+from stirfut_xl.tables.records import words_of
 
 FALLBACK = "for want of"  # in the note of each row that lacks the board's best price
 
@@ -72,11 +73,6 @@ class Price(NamedTuple):
     quote: float
     source: str
     remark: str = ""
-
-
-def words_of(header: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain_text(header[:200]))
-    return " ".join(re.sub(r"[\W_]+", " ", spaced.lower()).split())
 
 
 def role_of(header: str) -> Role:

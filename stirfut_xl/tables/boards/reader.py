@@ -15,7 +15,8 @@ from stirfut_xl.core.markets.contracts import Contract, Ticker, listed_together
 from stirfut_xl.core.markets.products import Product
 from stirfut_xl.tables.boards.layout import Layout, find_layout
 from stirfut_xl.tables.boards.names import Month, is_day, is_outright, months_of_dates, name_in, product_in
-from stirfut_xl.tables.boards.prices import Role, chosen_column, price_columns, price_of, quote_in, words_of
+from stirfut_xl.tables.boards.prices import Role, chosen_column, price_columns, price_of, quote_in
+from stirfut_xl.tables.records import words_of
 
 LEFT_OUT = "Left out"  # in a note, before the rows that have a contract or a quote and are not used
 DATED = "priced on"  # in a note, before a day that is not the valuation date
@@ -96,13 +97,18 @@ def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int
     rows = [number for number in board.rows if is_outright(board.grid[number])]
     names = {number: name_in(board.grid[number][board.key]) for number in rows}
     tickers = {number: name for number, name in names.items() if isinstance(name, Ticker)}
+    cells = {number: str(board.grid[number][board.key]).upper() for number in rows}
+    if sibling := next((ticker for number, ticker in tickers.items() if cells[number].startswith("JU")), None):
+        # Among Barchart's JUK27 and JUM27, JUN27 is July.
+        junes = {n: name for n, name in names.items() if isinstance(name, Month) and cells[n].startswith("JUN")}
+        tickers |= {number: Ticker(sibling.product, 7, name.year) for number, name in junes.items()}
     bare = [number for number in rows if number not in tickers]
     how = {}
     for product, numbers in _products(board, bare, root, {ticker.product for ticker in tickers.values()}).items():
         months, remark = [names[number] for number in numbers], ""
         if board.by_dates:
-            cells = [board.grid[number][board.key] for number in numbers]
-            months[:], remark = months_of_dates(cells, board.headers[board.key], product, today)
+            days = [board.grid[number][board.key] for number in numbers]
+            months[:], remark = months_of_dates(days, board.headers[board.key], product, today)
         for number, month in zip(numbers, months, strict=True):
             if isinstance(month, Month):
                 tickers[number], how[number] = Ticker(product, *month), remark

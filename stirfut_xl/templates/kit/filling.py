@@ -16,6 +16,7 @@ from stirfut_xl.tables.boards.prices import FALLBACK
 from stirfut_xl.tables.boards.reader import BOARD, DATED, LEFT_OUT, UNKNOWN, Quoted, read_quotes
 from stirfut_xl.tables.records import read_records
 from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE
+from stirfut_xl.tables.trades import read_trades
 from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.udfs.arguments import HEADER_OR_NUMBER
 
@@ -52,7 +53,8 @@ def _fill_table(book: Book, name: str, grid: Grid) -> None:
     elif name == "strip":
         columns = _strip(book, grid, room)
     else:
-        columns = read_records(grid, list(target), room).columns
+        read = read_trades if fields.POSITION in target else read_records
+        columns = read(grid, list(target), room).columns
     for field, column in target.items():
         book.enter(column, [str(v) if isinstance(v, Ticker) else v for v in columns[field.name]])
 
