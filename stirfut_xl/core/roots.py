@@ -1,9 +1,10 @@
-"""The one root finder: Newton's method, which either converges or raises `NoRootError`."""
+"""Finding roots: each search either converges or raises `NoRootError`."""
 
 from collections.abc import Callable
 from typing import TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stirfut_xl.core.arrays import Array, Floats
 
@@ -54,3 +55,39 @@ def find_root(
         if np.abs(removable).max() < tolerance:
             return unknowns
     raise NoRootError(f"it has not converged in {most_rounds} rounds", misses)
+
+
+def find_each_root(
+    misses: Callable[[Array, NDArray[np.intp]], Array],
+    low: Array,
+    high: Array,
+    tolerance: float,
+    most_rounds: int = 200,
+) -> Array:
+    """For many equations in one unknown each: the x from `low` to `high` at which a rising miss crosses 0.
+
+    `misses(x, these)` gives those of the equations numbered `these`. Where a miss does not change its sign, the
+    answer is the nearer end. Each round takes the secant's point, and halves the miss at an end that stays put (the
+    Illinois rule). Every fourth bisects, so a flat stretch cannot stall it.
+
+    >>> find_each_root(lambda x, these: x * x - np.array([2, 9])[these], np.zeros(2), np.full(2, 5.0), 1e-12).round(9)
+    array([1.41421356, 3.        ])
+    """
+    these = np.arange(low.size)
+    at_low, at_high = misses(low, these), misses(high, these)
+    roots = np.where(at_low >= 0, low, high)
+    state = np.array([low, at_low, high, at_high])
+    is_open = (at_low < 0) & (at_high > 0)
+    for number in range(1, most_rounds):
+        these, state = these[is_open], state[:, is_open]
+        if not these.size:
+            return roots
+        old, at_old, new, at_new = state
+        x = (old + new) / 2 if number % 4 == 0 else new - at_new * (new - old) / (at_new - at_old)
+        roots[these], at_x = x, misses(x, these)
+        if not np.isfinite(at_x).all():
+            raise NoRootError("a miss is not finite", at_x)
+        has_crossed = (at_x < 0) != (at_new < 0)
+        state = np.array([np.where(has_crossed, new, old), np.where(has_crossed, at_new, at_old / 2), x, at_x])
+        is_open = (np.abs(state[0] - x) > tolerance) & (at_x != 0)
+    raise NoRootError(f"it has not converged in {most_rounds} rounds", state[3])

@@ -30,6 +30,7 @@ for _topic in (
     "hedge_results",
     "loan_costs",
     "ladder",
+    "options",
     "layout",
     "help",
 ):

@@ -27,6 +27,9 @@ SWAPS_THAT_CANNOT_BE_SEEN = {
     "LOTS": "amount/contract_size",
     **dict.fromkeys(["HJMFUT", "HJMTABLE", "HJMTREE", "HJMNODES"], "spot_rates/volatilities"),
     "PATHCURVE": "as_of/meeting_dates meeting_dates/end_date",  # a list may run past either end of the curve
+    "OPTION": "quote/strike",
+    "IMPLIEDVOL": "premium/years",
+    "GREEK": "quote/strike years/rate volatility/rate",
     "EFFECTIVENESS": "item_changes/hedge_changes",
 }  # fmt: skip
 # From a value that is right to the one that is typed by mistake.

@@ -53,7 +53,8 @@ def _by_curve_date(curve: Curve, rows: Ordinals, days: Array, slopes: Array) -> 
     before = curve.days[left]
     later_share = slopes * (days - before) / (curve.days[left + 1] - before)
     cells = rows * size + left
-    return np.bincount(cells, slopes - later_share, size * size) + np.bincount(cells + 1, later_share, size * size)
+    shared = np.bincount(cells, slopes - later_share, size * size) + np.bincount(cells + 1, later_share, size * size)
+    return np.asarray(shared, np.float64)
 
 
 def _open_legs(curve: Curve, pillar: Pillar) -> Sequence[tuple[float, float, float]]:

@@ -76,8 +76,8 @@ def add_order(book: Book, workings: Panel) -> None:
     ]
     order.result("order", call("STIR_HEDGE", *HEDGE, "terms"), columns, CONTRACTS)
     plan.heading("Every trade, to the end")
-    columns = [f.DATE, f.TEXT, ("plan_lots", f.SIGNED), ("plan_actions", f.TEXT)]
-    plan.result("plan", plan_with("resize_days"), columns, _PLANNED_TRADES)
+    trade_columns = [f.DATE, f.TEXT, ("plan_lots", f.SIGNED), ("plan_actions", f.TEXT)]
+    plan.result("plan", plan_with("resize_days"), trade_columns, _PLANNED_TRADES)
     book.check("The order is within half a lot of the exact one", "ABS(total_lots-SUM(exact_lots))<=1/2+tolerance")
     book.check(
         "A stack goes in a contract that has not begun to accrue, so clear any that has from the strip",

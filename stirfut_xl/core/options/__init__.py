@@ -1,0 +1,1 @@
+"""Options on futures. Prices and premiums are in index points."""
