@@ -12,13 +12,13 @@ import numpy as np
 import QuantLib as ql
 from numpy.testing import assert_allclose
 
-from benchmarks import inputs, ladder, stress
+from benchmarks import inputs, ladder, options, stress
 from benchmarks.timing import print_table, race, seconds
 from stirfut_xl import udfs as x
 from tests import plain_hjm
 from tests.markets import ql_sofr, to_ql
 
-Result = tuple[str, float, tuple[float, float]]  # the work, the target ratio, and both times
+Result = tuple[str, float | None, tuple[float, float]]  # the work, any target ratio, and both times
 
 
 def strip() -> Iterator[Result]:
@@ -114,6 +114,17 @@ def swap_ladder() -> Iterator[Result]:
     yield "The strip and ladder of a 4.5-year swap, against QuantLib moving each of 20 quotes", 0.5, both
 
 
+def option_chains() -> Iterator[Result]:
+    given = options.european(0)
+    assert_allclose(options.our_volatilities(given), options.their_volatilities(given), atol=1e-9, rtol=0)
+    both = race(options.european, options.our_volatilities, options.their_volatilities, 31)
+    yield "10,000 European implied volatilities, against QuantLib", 1, both
+    given = options.american(0)
+    assert_allclose(options.our_prices(given), options.their_prices(given), atol=options.ACCURACY, rtol=0)
+    both = race(options.american, options.our_prices, options.their_prices, 5)
+    yield "1,000 American prices, against QuantLib's QdFp engine", None, both
+
+
 def one_range_many_cells() -> Iterator[Result]:
     tickers = [f"SR3{code}{year}" for year in range(19, 24) for code in "HMUZ"]
     tickers += [ticker.replace("SR3", "SR1") for ticker in tickers]
@@ -144,7 +155,7 @@ def first_answer() -> float:
 
 
 def report() -> None:
-    works = strip, adjustments, quarters, study, loan_stress, swap_ladder, one_range_many_cells
+    works = strip, adjustments, quarters, study, loan_stress, swap_ladder, option_chains, one_range_many_cells
     results = (each for work in works for each in work())
     rows = (
         [
@@ -152,7 +163,7 @@ def report() -> None:
             f"{1000 * ours:,.2f}",
             f"{1000 * theirs:,.2f}",
             f"{ours / theirs:.3g}",
-            f"{target:g}" + (" MISSED" if ours > target * theirs else ""),
+            "" if target is None else f"{target:g}" + (" MISSED" if ours > target * theirs else ""),
         ]
         for work, target, (ours, theirs) in results
     )

@@ -31,6 +31,8 @@ for _topic in (
     "loan_costs",
     "ladder",
     "options",
+    "option_chains",
+    "caps",
     "layout",
     "help",
 ):

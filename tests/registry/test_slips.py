@@ -30,6 +30,7 @@ SWAPS_THAT_CANNOT_BE_SEEN = {
     "OPTION": "quote/strike",
     "IMPLIEDVOL": "premium/years",
     "GREEK": "quote/strike years/rate volatility/rate",
+    "CAP": "strike/volatility",
     "EFFECTIVENESS": "item_changes/hedge_changes",
 }  # fmt: skip
 # From a value that is right to the one that is typed by mistake.

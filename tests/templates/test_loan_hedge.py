@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 import pytest
+import QuantLib as ql
 from pytest import approx
 
 from stirfut_xl.core.markets.indices import SOFR
@@ -86,6 +87,8 @@ def test_the_page_warns_when_other_contracts_price_the_loan():
 def test_a_floor_is_not_called_locked():
     named = results("loan_hedge", index_floor=0.04, credit_spread=0.001)
     assert named["locked_rate"] == approx(0.04 + 0.015)
+    # The lender's floor is worth more than the 3.9% less the swap rate that it pays on the forwards.
+    assert 0 < named["own_floor_bp"] - 1e4 * (0.039 - named["par_swap_rate"]) < 25
     assert "cannot lock a floored loan" in named["cautions"] and "aim at" in named["verdict"]
 
 
@@ -140,3 +143,22 @@ def test_a_running_hedge_gets_its_trades_and_its_bill_in_libreoffice(office, tmp
     assert named["bill_verdict"] == "The interest is USD 153,000.00. The bank's is USD 100.00 more."
     assert named["upkeep"][1] == ["SR3M26", -100, -93, 7, approx(25_000)]
     assert "has no SOFR" in named["achieved_reason"]
+
+
+@pytest.mark.parametrize("notional", [9e7, -9e7])
+def test_the_four_choices_on_one_quarter_at_four_percent(notional):
+    quarter = {"start_date": on("2026-09-16"), "maturity": on("2026-12-16"), "notional": notional, "repayment": 0}
+    strip = {"strip_tickers": ["SR3M26", "SR3U26"], "strip_quotes": [96, 96]}
+    named = results("loan_hedge", cap_strike=0.045, floor_strike=0.035, loan_margin=0.01, **quarter, **strip)
+    deviation = 0.009 * (161 / 365) ** 0.5
+    cap, floor = (
+        ql.bachelierBlackFormula(kind, strike, named["par_swap_rate"], deviation)
+        for kind, strike in ((ql.Option.Call, 0.045), (ql.Option.Put, 0.035))
+    )
+    ends = {
+        name: [named[f"{name}_rates"][row][0] for row in (0, -1)] for name in ("idle", "futures", "option", "collar")
+    }
+    assert ends["idle"] == approx([0.03, 0.07])
+    assert ends["futures"] == approx([0.05, 0.05])
+    assert ends["option"] == approx([0.03 + cap, 0.055 + cap] if notional > 0 else [0.045 - floor, 0.07 - floor])
+    assert ends["collar"] == approx([0.045 + cap - floor, 0.055 + cap - floor])

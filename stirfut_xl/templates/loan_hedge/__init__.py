@@ -8,6 +8,7 @@ from stirfut_xl.templates.kit.formulas import call, index, says, when
 from stirfut_xl.templates.kit.layout import add_sheet
 from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.templates.loan_hedge.bill import add_afterwards, add_bill
+from stirfut_xl.templates.loan_hedge.choices import add_choices
 from stirfut_xl.templates.loan_hedge.margin import add_effectiveness, add_margin
 from stirfut_xl.templates.loan_hedge.order import add_locked_rate, add_order, add_strip, add_upkeep
 from stirfut_xl.templates.loan_hedge.scenarios import add_scenarios
@@ -18,14 +19,15 @@ from stirfut_xl.templates.loan_hedge.summary import add_summary
 
 def build() -> Book:
     book = Book("Loan hedge")
-    workings = add_sheet(book, "Workings", "Workings", "What the other sheets read.", [22, *[14] * 7], landscape=False)
+    workings = add_sheet(book, "Workings", "Workings", "What the other sheets read.", [22, *[14] * 9], landscape=False)
     add_summary(book, workings)
     add_strip(book)
     add_schedule(book, workings)
     add_order(book, workings)
-    add_locked_rate(book)
+    add_locked_rate(book, workings)
     add_stress(book, workings)
     add_scenarios(book, workings)
+    add_choices(book, workings)
     add_upkeep(book)
     add_bill(book, workings)
     add_afterwards(book)

@@ -23,10 +23,13 @@ from stirfut_xl.templates.kit.formulas import (
 )
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book
-from stirfut_xl.templates.loan_hedge.shared import CONTRACTS, HEDGE, PERIODS, plan_with, sample_strip
+from stirfut_xl.templates.loan_hedge.shared import CONTRACTS, HEDGE, PERIODS, SAMPLE_VOLATILITY, plan_with, sample_strip
 from stirfut_xl.templates.strips import add_board_sheet, add_strip_inputs
 
 _PLANNED_TRADES, _DEALT_TRADES = 900, 300
+_CURVE_FORMATS = [
+    f.TEXT, f.DATE, f.DATE, f.FOUR_PLACES, f.PERCENT_3, "0.0", f.PERCENT_3, f.SIX_PLACES, f.PERCENT_3, f.TEXT,
+]
 NO_TRADES = "COUNTA(trade_tickers)=0"
 
 
@@ -46,11 +49,7 @@ def add_strip(book: Book) -> None:
     strip.heading("Strip")
     add_strip_inputs(strip, sample_strip(), CONTRACTS)
     curve.heading("The curve, with no convexity adjustment: a hedger locks in the futures rates themselves")
-    columns = [
-        f.TEXT,
-        ("curve_starts", f.DATE), f.DATE, f.FOUR_PLACES, f.PERCENT_3, "0.0", f.PERCENT_3, f.SIX_PLACES, f.PERCENT_3,
-        ("curve_status", f.TEXT),
-    ]
+    columns = [f.TEXT, ("curve_starts", f.DATE), *_CURVE_FORMATS[2:-1], ("curve_status", f.TEXT)]
     curve.result("curve", _curve(0, 0), columns, CONTRACTS + 1)
     add_board_sheet(book)
 
@@ -101,7 +100,7 @@ def _order_in_words(workings: Panel) -> None:
     )
 
 
-def add_locked_rate(book: Book) -> None:
+def add_locked_rate(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Locked rate", "What rate does each period lock in?",
         "The curve's forward rate, on the loan's terms and with its margin. A swap has no margin, spread or floor, and "
@@ -117,10 +116,11 @@ def add_locked_rate(book: Book) -> None:
         close("base_cost", "locked_interest", "ABS(locked_interest)"),
     )
     swap.heading(in_currency("A swap on them", "currency"))
-    swap.input("Volatility a year", "rate_volatility", 0.009, f.PERCENT, VOLATILITY)
+    swap.input("Volatility a year", "rate_volatility", SAMPLE_VOLATILITY, f.PERCENT, VOLATILITY)
     swap.input("Mean reversion", "mean_reversion", 0.03, f.POINTS, MEAN_REVERSION)
-    value = call("STIR_SWAPVALUE", _curve("rate_volatility", "mean_reversion"), "open_periods")
-    swap.summary("swap", value, [f.PERCENT_4, f.MONEY, f.MONEY])
+    swap.summary("swap", call("STIR_SWAPVALUE", "swap_curve", "open_periods"), [f.PERCENT_4, f.MONEY, f.MONEY])
+    workings.heading("The curve less convexity, for swaps and caps")
+    workings.result("swap_curve", _curve("rate_volatility", "mean_reversion"), _CURVE_FORMATS, CONTRACTS + 1)
 
 
 def add_upkeep(book: Book) -> None:

@@ -5,6 +5,7 @@ from stirfut_xl.templates import samples
 from stirfut_xl.templates.kit.formulas import call, optional, says, when
 
 CONTRACTS, PERIODS = 44, 132
+SAMPLE_VOLATILITY = 0.009
 IN_ADVANCE = says("reset", "advance")
 IS_STACK = says("method", "stack")
 IS_TAILED = says("tail", "Yes")
