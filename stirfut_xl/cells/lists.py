@@ -35,7 +35,7 @@ class PairedList(RangeKind[Listed[T]]):
         return None if plain is None else Listed(plain.tolist(), self.kind, has_blanks=False)
 
     def read(self, grid: Grid) -> Listed[T]:
-        cells = _one_line(grid)
+        cells = one_line(grid)
         heading = cells[0] if self.kind.is_heading(cells[0]) else None
         first = 0 if heading is None else 1
         if len(cells) - first > self.most:
@@ -104,7 +104,7 @@ def side_by_side(**lists: Listed[Any]) -> list[list[Any]]:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _one_line(grid: Grid) -> Row:
+def one_line(grid: Grid) -> Row:
     """The cells of the one row or column that the range uses, without the blank tail."""
     if len(grid) == 1:
         cells = list(grid[0])

@@ -91,3 +91,35 @@ def find_each_root(
         state = np.array([np.where(has_crossed, new, old), np.where(has_crossed, at_new, at_old / 2), x, at_x])
         is_open = (np.abs(state[0] - x) > tolerance) & (at_x != 0)
     raise NoRootError(f"it has not converged in {most_rounds} rounds", state[3])
+
+
+def find_best_fit(
+    equations: Callable[[Array], tuple[Array, Array]], guess: Array, tolerance: float, most_rounds: int = 500
+) -> Array:
+    """As `find_root` by least squares, where the guess may be poor or the misses may leave an unknown free.
+
+    Each round solves (J'J + λI) × step = J'f. A step that lowers the sum of squares is taken and λ falls; otherwise λ
+    rises (Levenberg-Marquardt). No step moves an unknown by more than 1, so scale them to suit. The last round is the
+    one whose step changes no miss by as much as `tolerance`.
+
+    >>> find_best_fit(lambda x: (np.arctan(x), np.diag(1 / (1 + x * x))), np.array([9.0]), 1e-12).round(9) + 0
+    array([0.])
+    """
+    unknowns, (misses, slopes) = guess, equations(guess)
+    if not (np.isfinite(misses).all() and np.isfinite(slopes).all()):
+        raise NoRootError("a miss or a slope is not finite", misses)
+    damping = 1e-3
+    for _ in range(most_rounds):
+        curvature = slopes.T @ slopes
+        ridge = (damping * curvature.trace() + 1e-300) * np.eye(guess.size)
+        step = np.linalg.solve(curvature + ridge, slopes.T @ misses)
+        step /= max(1, np.abs(step).max())
+        if np.abs(slopes @ step).max() < tolerance:
+            return unknowns
+        with np.errstate(all="ignore"):
+            new_misses, new_slopes = equations(unknowns - step)
+        if new_misses @ new_misses < misses @ misses and np.isfinite(new_slopes).all():
+            unknowns, misses, slopes, damping = unknowns - step, new_misses, new_slopes, max(damping / 5, 1e-12)
+        else:
+            damping *= 4
+    raise NoRootError(f"it has not converged in {most_rounds} rounds", misses)
