@@ -12,11 +12,12 @@ from stirfut_xl.core.markets.indices import Index
 
 @dataclass(frozen=True, eq=False)
 class CentralBank:
-    """`years` holds whole years only, each as its months and days."""
+    """`years` holds each year's months and days. The last year is whole, unless `whole_until` says otherwise."""
 
     name: str
     source: str
     years: Mapping[int, str]
+    whole_until: date | None = None
 
     @cached_property
     def decisions(self) -> tuple[date, ...]:
@@ -31,13 +32,13 @@ class CentralBank:
     @property
     def last_day(self) -> date:
         """The day to which the list is whole."""
-        return date(max(self.years), 12, 31)
+        return self.whole_until or date(max(self.years), 12, 31)
 
 
 FEDERAL_RESERVE = CentralBank(
     "the Federal Reserve",
-    "The FOMC's meeting calendars. Late 2027 follows the revision of 12 November 2026, read at second hand: "
-    "no decision on 27 October, and 17 November in place of 8 December.",
+    "The FOMC's meeting calendars. The list stops in September 2027: later meetings are reported to have moved, "
+    "and the reports differ.",
     {
         2021: "01-27 03-17 04-28 06-16 07-28 09-22 11-03 12-15",
         2022: "01-26 03-16 05-04 06-15 07-27 09-21 11-02 12-14",
@@ -45,8 +46,9 @@ FEDERAL_RESERVE = CentralBank(
         2024: "01-31 03-20 05-01 06-12 07-31 09-18 11-07 12-18",
         2025: "01-29 03-19 05-07 06-18 07-30 09-17 10-29 12-10",
         2026: "01-28 03-18 04-29 06-17 07-29 09-16 10-28 12-09",
-        2027: "01-27 03-17 04-28 06-09 07-28 09-15 11-17",
+        2027: "01-27 03-17 04-28 06-09 07-28 09-15",
     },
+    whole_until=date(2027, 9, 30),
 )
 ECB = CentralBank(
     "the ECB",
