@@ -185,8 +185,9 @@ def _lots(columns: Sequence[_Column], is_priced: bool) -> tuple[int, dict[int, f
         plain = filled
     readings = [(each, _counts(each)) for each in plain]
     if longs or shorts:
-        if len(longs) > 1 or len(shorts) > 1:
-            raise _doubt(*(longs if len(longs) > 1 else shorts)[:2], name="Lots")
+        for way in (longs, shorts):
+            if len(way) > 1:
+                raise _doubt(way[0], way[1], "Lots")
         bought, sold = (_counts(way[0], dashes=True) if way else {} for way in (longs, shorts))
         net: dict[int, float | None] = {}
         for row in columns[0].cells:

@@ -24,8 +24,8 @@ from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.templates.samples import quote
 
 _BOARD_ROWS, _BOARD_COLUMNS = 500, 24
-_YELLOW_ROWS, _YELLOW_COLUMNS = 20, 10
-_READ_WIDTHS = [14, 11, 44, 2]
+_YELLOW_ROWS, _YELLOW_COLUMNS = 20, 9
+_READ_WIDTHS = [14, 11, 54, 2]
 _FIRST_CELL = index("board_table", 1, 1)
 _IS_REFUSED = says(call("LEFT", _FIRST_CELL, 1), "#")
 
@@ -45,25 +45,23 @@ def holds_sample(sample: list[Contract]) -> str:
 def add_board_sheet(book: Book) -> None:
     """After `add_strip_inputs`. Defines what formulas read, `used_tickers` and `used_quotes`, and `board_caution`."""
     whole = add_sheet(
-        book,
-        "Board",
-        "Paste a whole board",
+        book, "Board", "Paste a whole board",
         "Paste an exchange's or vendor's prices at the yellow corner, titles and all, after clearing the last ones. "
         "A board replaces the quotes on the Strip sheet.",
-        [*_READ_WIDTHS, 16, *[10] * (_YELLOW_COLUMNS - 1)],
+        [*_READ_WIDTHS, 16, *[12] * (_YELLOW_COLUMNS - 1)],
     )
     rows = book.names["strip_tickers"][1].height
     page = whole.panel(0)
     page.input("Root", "strip_root", None, f.TEXT, None, _root_advice())
     page.input("Price column", "strip_column", None, f.TEXT, None, "Its header or number. Blank: found row by row.")
-    page.step("Cells pasted", "board_cells", "COUNTA(board)", f.WHOLE)
+    page.step("Cells pasted", "board_cells", "COUNTA(board)", f.WHOLE, "With none, the Strip sheet is used.")
     page.caution(_caution(), "board_caution")
     read, pasted = whole.panel(0, 2), whole.panel(len(_READ_WIDTHS))
     _paste_area(pasted)
     read.heading("What is read from it")
     quotes = call("STIR_QUOTES", "board", "strip_root", "strip_column", "as_of")
     columns = [("board_tickers", f.TEXT), ("board_quotes", f.FOUR_PLACES), ("board_notes", f.TEXT)]
-    read.result("board_table", when("board_cells=0", text("No board: the Strip sheet is used."), quotes), columns, rows)
+    read.result("board_table", when("board_cells=0", text("No board"), quotes), columns, rows)
     read.heading("The quotes in use")
     # The message takes the first ticker's place, so that every result gives the same reason.
     first = when(all_of("board_cells>0", _IS_REFUSED), _FIRST_CELL, _in_use("tickers"))
@@ -103,4 +101,4 @@ def _caution() -> str:
         when(f"{gaps}>0", text(" Some of its rows are left out.")),
         when(f"{stale}>0", text(" Some of its prices are of another day.")),
     )
-    return if_error(when(f"{fallbacks}+{gaps}+{stale}>0", joined(text("See the Board sheet's notes."), findings)))
+    return if_error(when(f"{fallbacks}+{gaps}+{stale}>0", joined(text("Check the board's notes."), findings)))

@@ -44,6 +44,8 @@ BOARDS = {
     "an option": "Code,Last // SR3H7,96.215 // SR3M7,96.33 // SR3M7 C9600,0.35",
     "a month beside the ticker": "Month,Code,Last // Mar 2027,SR3H7,96.215 // Jun 2027,SR3M7,96.33",
     "a name beside the ticker": "Name,Last // 3-Month SOFR Mar '27 (SQH27),96.215 // SR3M7 JUN 2027,96.33",
+    "days and times": "Code,Last trade,Settlement,Last // SR3H27,16:01,2027-06-16,96.215 // SR3M27,16:02,,96.33",
+    "earlier closes": "Code,PX_CLOSE_1D,Week ago,PX_LAST // SR3H27,96,95,96.215 // SR3M27,96.33,95,",
     "full width": "限月,清算値,前日清算値 // ＳＲ３Ｈ２７,９６.２１５,96 // SR3M27,96.33,96",
 }
 

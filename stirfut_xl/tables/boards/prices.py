@@ -13,6 +13,7 @@ from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.quantities import QUOTE
 from stirfut_xl.cells.values import Cell, Row, error_text, is_missing, plain_text
 from stirfut_xl.core.errors import InputError, show
+from stirfut_xl.tables.boards.names import is_day
 from stirfut_xl.tables.records import words_of
 
 FALLBACK = "for want of"  # in the note of each row that lacks the board's best price
@@ -34,10 +35,12 @@ class Role(IntEnum):
 
 _NOT_A_PRICE = re.compile(
     r"\b(open(ing)?|high|low|hi|lo|ch(an)?ge?|net|diff|vol(ume)?|oi|int(erest)?|size|qty|quantity|lots|time|date|"
-    r"limit|vwap|strike|yield|rate|days|year|eröffnung|erster|hoch|tief|umsatz|datum|zeit|ouverture|haut|bas)\b"
+    r"updated?|ago|limit|vwap|strike|yield|rate|days|year|eröffnung|erster|hoch|tief|umsatz|datum|zeit|ouverture|haut|bas)\b"
     r"|始値|高値|安値|前日比|出来高|取引高|建玉"
 )
-_PRIOR = re.compile(r"\b(prior|prev(ious)?|yest(erday)?|yday|old|t 1|vortag\w*|veille|précédent|anterior)\b|前日")
+_PRIOR = re.compile(
+    r"\b(prior|prev(ious)?|yest(erday)?|yday|old|t 1|1d|hst|vortag\w*|veille|précédent|anterior)\b|前日"
+)
 _ROLES = {
     Role.BID: re.compile(r"\b(bid|geld(kurs)?|achat)\b|買"),
     Role.ASK: re.compile(r"\b(ask|offer|brief(kurs)?|vente)\b|売"),
@@ -48,7 +51,7 @@ _ROLES = {
     Role.LAST: re.compile(r"\b(last|latest|close|closing|letzter?|schluss\w*|dernier|último|ultimo)\b|終値|現在値"),
 }
 _ANY_PRICE = re.compile(r"((futures?|trade) )?(price|px|kurs|preis|cours|prix|precio|prezzo)|trdprc 1")
-_FAR_BACK = re.compile(r"\b(ago|weeks?|wk|months?|[0-9]+ ?[dwmy]|ytd|mtd|avg|average|theo\w*|fair|model)\b")
+_FAR_BACK = re.compile(r"\b(weeks?|wk|months?|(?!1d)[0-9]+ ?[dwmy]|ytd|mtd|avg|average|theo\w*|fair|model)\b")
 _DATE_WITHIN = re.compile(
     r"\d{4}-\d\d-\d\d|\d{8}|\d\d?[/.]\d\d?([/.]\d{2,4})?|\d\d?[- ]?[a-z]{3,9}([- ]?\d{2,4})?"
     r"|[a-z]{3,9} \d\d?\b(, \d{4})?"
@@ -113,8 +116,10 @@ def price_columns(headers: Sequence[str], rows: Sequence[Row], as_of: date | Non
     columns = []
     for position, header in enumerate(headers):
         column = PriceColumn(position, header, role_of(header), day_in(header, as_of or date.today()))
+        quotes = [quote for row in rows if (quote := quote_in(row[position]))]
+        if not quotes and any(_is_a_day_or_time(row[position]) for row in rows):  # as under Last trade
+            continue
         if column.role == Role.UNKNOWN:
-            quotes = [quote for row in rows if (quote := quote_in(row[position]))]
             numbers = sum(is_number(row[position]) and read_number(row[position]) != 0 for row in rows)
             if not quotes or 2 * len(quotes) < numbers:
                 continue
@@ -127,6 +132,10 @@ def price_columns(headers: Sequence[str], rows: Sequence[Row], as_of: date | Non
     if not known and len(columns) == 1:
         columns[0].role = Role.CHOSEN
     return [column for column in columns if column.role != Role.OTHER]
+
+
+def _is_a_day_or_time(cell: Cell) -> bool:
+    return is_day(cell) or (isinstance(cell, str) and bool(re.search(r"\d:\d\d", cell)))
 
 
 def _rank_by_day(columns: list[PriceColumn], as_of: date | None) -> None:
