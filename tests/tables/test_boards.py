@@ -46,6 +46,8 @@ BOARDS = {
     "a name beside the ticker": "Name,Last // 3-Month SOFR Mar '27 (SQH27),96.215 // SR3M7 JUN 2027,96.33",
     "days and times": "Code,Last trade,Settlement,Last // SR3H27,16:01,2027-06-16,96.215 // SR3M27,16:02,,96.33",
     "earlier closes": "Code,PX_CLOSE_1D,Week ago,PX_LAST // SR3H27,96,95,96.215 // SR3M27,96.33,95,",
+    "a settlement's own date": "Code,Last,Settle,Date,Time // SR3H27,96.215,96,11-Jan,2027-01-12 // "
+    "SR3M27,,96.33,11-Jan,2027-01-12",
     "full width": "限月,清算値,前日清算値 // ＳＲ３Ｈ２７,９６.２１５,96 // SR3M27,96.33,96",
 }
 
@@ -90,6 +92,7 @@ def test_bare_months_need_a_root(header, march, june):
         ("Code,Last // SR3H27,96.215 // SR3H7,96.1", "table", ["row 2", "row 3"]),
         ("Code,Settle,Last // SR3H27,3.785,96.2", "table", ["looks like a rate", "SR3H27"]),
         ("Code,Last // SR3H27,9621.5", "table", ["no futures quote"]),
+        ("Code,Last,Code,Settle // SR3H27,96.2,SR3M27,96.3", "table", ["SR3H27 and SR3M27"]),
         ("Code,Last // ZNH27,109.5", "table", ["ZNH27"]),
     ],
 )

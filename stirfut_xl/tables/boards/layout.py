@@ -49,11 +49,22 @@ def find_layout(grid: Grid) -> Layout:
         tickers = Counter(c for (r, c), name in names.items() if r in priced and isinstance(name, Ticker))
         key = max(down, key=lambda c: (down[c] + tickers[c], -c))
         rows = [r for r, c in names if c == key]
+        _refuse_side_by_side(grid, key, [place for place, name in names.items() if isinstance(name, Ticker)])
     else:
         key, rows = _dated_contracts(grid, headed)
     first = min((r for r in rows if sum(not is_blank(cell) for cell in grid[r]) > 1), default=rows[0])
     top, headers = _headers(grid, first, key)
     return Layout(grid, headers, key, [r for r in rows if r >= top], not down, top)
+
+
+def _refuse_side_by_side(grid: Grid, key: int, tickers: list[tuple[int, int]]) -> None:
+    """With two contracts in a row, one could be given the other's price."""
+    for row, column in tickers:
+        own, other = name_in(grid[row][key]), name_in(grid[row][column])
+        if isinstance(own, Ticker) and isinstance(other, Ticker) and own != other:
+            is_same = (own.product, own.month, own.year % 10) == (other.product, other.month, other.year % 10)
+            if not is_same and any(map(quote_in, grid[row][max(key, column) :])):
+                raise CellError(f"has both {own} and {other} in row {row + 1}. Give each contract a row of its own.")
 
 
 def _heads_contracts(cell: Cell) -> bool:

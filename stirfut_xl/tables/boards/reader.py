@@ -9,13 +9,13 @@ from stirfut_xl.cells.dates import DAY, readings
 from stirfut_xl.cells.kinds import RangeKind, is_label
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.tickers import parse_product
-from stirfut_xl.cells.values import Cell, Grid, is_blank, refuse_error
+from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error
 from stirfut_xl.core.errors import InputError, show
 from stirfut_xl.core.markets.contracts import Contract, Ticker, listed_together
 from stirfut_xl.core.markets.products import Product
 from stirfut_xl.tables.boards.layout import Layout, find_layout
 from stirfut_xl.tables.boards.names import Month, is_day, is_outright, months_of_dates, name_in, product_in
-from stirfut_xl.tables.boards.prices import Role, chosen_column, price_columns, price_of, quote_in
+from stirfut_xl.tables.boards.prices import PriceColumn, Role, chosen_column, day_in, price_columns, price_of, quote_in
 from stirfut_xl.tables.records import words_of
 
 LEFT_OUT = "Left out"  # in a note, before the rows that have a contract or a quote and are not used
@@ -65,6 +65,8 @@ def read_quotes(board: Layout, root: Product | None, column: str | int | None, a
     headers = ["" if position == board.key else header for position, header in enumerate(board.headers)]
     rows = [board.grid[number] for number in tickers]
     columns = price_columns(headers, rows, as_of) if column is None else [chosen_column(board.headers, column)]
+    if as_of in days.values():
+        _demote_stale_settlements(columns, headers, rows, today)
     unknown = [str(each) for each in columns if each.role == Role.UNKNOWN]
     quoted: dict[Contract, Quoted] = {}
     for number, contract in zip(tickers, listed_together(list(tickers.values()), today), strict=True):
@@ -90,6 +92,17 @@ def read_quotes(board: Layout, root: Product | None, column: str | int | None, a
         lines[0].notes.append(f"not understood: {', '.join(unknown)}")
     _note_unused(board, lines, unused)
     return lines
+
+
+def _demote_stale_settlements(columns: list[PriceColumn], headers: list[str], rows: list[Row], today: date) -> None:
+    """On a board of today's trades, a settlement with an earlier date beside it is the prior one."""
+    for column in columns:
+        beside = column.position + 1
+        if column.role == Role.SETTLE and beside < len(headers) and words_of(headers[beside]).endswith("date"):
+            cells = [row[beside] for row in rows if not is_blank(row[beside])]
+            days = [_nearest_reading(cell, today) if is_day(cell) else day_in(str(cell), today) for cell in cells]
+            if any(days) and max(filter(None, days)) < today:
+                column.role = Role.PRIOR
 
 
 def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int, Ticker], dict[int, str]]:
