@@ -25,17 +25,24 @@ from stirfut_xl.udfs.hjm import DriftRule
 TermRates = Annotated[
     History, HISTORY, "Dates and a column a tenor (1M, 2M, ...). A day that lacks a rate is left out."
 ]
+Fill = Annotated[
+    FillMethod | None,
+    one_of(FillMethod),
+    "spline, linear or quadratic, to fill missing tenors as STIR_FILLTENORS does.",
+]
 
 _TWO_DAYS = '{"Date","1M","2M","3M","4M";"1999-05-15",6,6,6,6;"1999-11-13",5,5,5,5}'
 _SAME_IN_EVERY_DAY = 1e-9  # of a basis point: a smaller spread is float error, and gives no t
 
 
-def _monthly(history: History, unit: Unit | None) -> TermHistory:
+def _monthly(history: History, unit: Unit | None, fill: FillMethod | None) -> TermHistory:
     with for_argument("history"):
         months, days, rates = read_term_rates(history, unit)
+    if fill:
+        return TermHistory(days, filled(months, rates, fill))
     if len(months) != months[-1]:
         lacking = next(month for month in range(1, months[-1]) if month not in months)
-        raise InputError("history", f"has no {lacking}M column. Add it, or fill the gaps with STIR_FILLTENORS.")
+        raise InputError("history", f"has no {lacking}M column. Add it, or fill the gaps with fill or STIR_FILLTENORS.")
     return TermHistory(days, rates)
 
 
@@ -60,12 +67,13 @@ def STIR_FWDSTATS(
     history: TermRates,
     unit: HistoryUnit = None,
     year: Annotated[int | None, whole_number(1950, 2150), "One calendar year; the whole history if left out."] = None,
+    fill: Fill = None,
 ) -> Rows:
     """Statistics of each continuous one-month forward rate over a history.
 
     Columns: Month (0 is spot), Mean, Std dev, Median, Max, Min, Days (those with every rate).
     """
-    forwards = _monthly(history, unit).forwards(year)
+    forwards = _monthly(history, unit, fill).forwards(year)
     days, months = forwards.shape
     return table(
         {
@@ -81,12 +89,12 @@ def STIR_FWDSTATS(
 
 
 @worksheet_function(f"STIR_YEARVOLS({_TWO_DAYS})", 0.0070717463, at=(2, 3))
-def STIR_YEARVOLS(history: TermRates, unit: HistoryUnit = None) -> Rows:
+def STIR_YEARVOLS(history: TermRates, unit: HistoryUnit = None, fill: Fill = None) -> Rows:
     """Each year's volatility of each one-month forward, as STIR_HJMSTUDY's yearly window takes it.
 
     Columns: Year, Days, then one for each forward from month 1, headed by that number. A year of one day has none.
     """
-    monthly = _monthly(history, unit)
+    monthly = _monthly(history, unit, fill)
     forwards = range(1, monthly.rates.shape[1])
     rows: list[list[Any]] = [["Year", "Days", *forwards]]
     for year, days in zip(*np.unique(monthly.years, return_counts=True), strict=True):
@@ -103,13 +111,14 @@ def STIR_HJMSTUDY(
     ] = "sample",
     drift: DriftRule = "no-arbitrage",
     unit: HistoryUnit = None,
+    fill: Fill = None,
 ) -> Rows:
     """The HJM futures price less the forward price, on every day of a history.
 
     Columns: Expiry, Mean (bp), Std dev (bp), Min (bp), Max (bp), then each year's mean, headed by that year. With
     prior-year, a year that has none before it is left out.
     """
-    by_year = model_gaps(_monthly(history, unit), settlement, window, drift)
+    by_year = model_gaps(_monthly(history, unit, fill), settlement, window, drift)
     gaps = np.concatenate(list(by_year.values()))
     rows = [
         [expiry, *_spread(column), *(round(year[:, expiry - 1].mean(), 11) for year in by_year.values())]
@@ -128,13 +137,14 @@ def STIR_MARKETGAP(
         bool, FLAG, "TRUE prices the forward as the futures settles: 100 less rate times term."
     ] = False,
     unit: HistoryUnit = None,
+    fill: Fill = None,
 ) -> Rows:
     """Traded futures prices less forward prices, on the days exactly 30, 60, ... 270 before a last trading day.
 
     Columns: Expiry, Count, Mean (bp), Std dev (bp), t, Min (bp), Max (bp), Share above 0.
     """
     quotes = zip(*futures.columns.values(), strict=True)
-    gaps = market_gaps(_monthly(history, unit), ((day, t.trading_at(day), q) for day, t, q in quotes), adjusted)
+    gaps = market_gaps(_monthly(history, unit, fill), ((day, t.trading_at(day), q) for day, t, q in quotes), adjusted)
     rows: list[list[Any]] = [
         ["Expiry", "Count", "Mean (bp)", "Std dev (bp)", "t", "Min (bp)", "Max (bp)", "Share above 0"]
     ]

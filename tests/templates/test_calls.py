@@ -18,8 +18,6 @@ from stirfut_xl.templates.kit.writer import write
 from tests.templates.books import changed
 
 TEXT_OR_CALL = re.compile(r'"[^"]*"|(STIR_\w+\()(\))?')
-# The filled history is more than the 10,000 cells that the engine spills, so each of the five studies fills it.
-KNOWN_REPEATS = {"hjm": [("STIR_FILLTENORS", 5)]}
 
 
 def repeats(book):
@@ -45,7 +43,7 @@ def repeats(book):
 
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_no_call_is_repeated(template):
-    assert repeats(changed(template)) == KNOWN_REPEATS.get(template, [])
+    assert repeats(changed(template)) == []
 
 
 @pytest.mark.parametrize(
@@ -57,7 +55,7 @@ def test_no_call_is_repeated(template):
     ],
 )
 def test_nor_after_a_switch(template, inputs):
-    assert repeats(changed(template, **inputs)) == KNOWN_REPEATS.get(template, [])
+    assert repeats(changed(template, **inputs)) == []
 
 
 def test_a_refused_optional_table_is_called_once_more_for_its_reason():

@@ -120,3 +120,12 @@ def test_a_filled_history_of_low_rates_is_valid_input_with_no_unit():
 def test_a_day_that_lacks_a_rate_is_left_out_and_counted():
     holed = [*HISTORY, [on("2001-06-01"), *[5.0] * 11, "#N/A"]]
     assert x.STIR_FWDSTATS(holed) == x.STIR_FWDSTATS(HISTORY) and x.STIR_FWDSTATS(holed)[1][-1] == len(DAYS)
+
+
+@pytest.mark.parametrize("method", ["spline", "linear", "quadratic"])
+def test_a_study_fills_missing_tenors_as_the_function_for_that_does(method):
+    sparse = [["Date", "1M", "3M", "6M"], ["1999-05-17", 5, 5.4, 5.5], ["1999-06-17", 5.2, 5.3, 5.9]]
+    whole = x.STIR_FILLTENORS(sparse, method)
+    assert x.STIR_FWDSTATS(sparse, fill=method) == x.STIR_FWDSTATS(whole)
+    assert x.STIR_YEARVOLS(sparse, fill=method) == x.STIR_YEARVOLS(whole)
+    assert x.STIR_HJMSTUDY(sparse, fill=method) == x.STIR_HJMSTUDY(whole)

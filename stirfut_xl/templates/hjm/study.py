@@ -8,14 +8,25 @@ from stirfut_xl.core.markets.contracts import contract
 from stirfut_xl.core.markets.products import PRODUCTS
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.downloads import add_download_sheet, used_part
-from stirfut_xl.templates.kit.formulas import call, close, figure, index, says, sentence, text, unless_refused, when
+from stirfut_xl.templates.kit.formulas import (
+    BLANK,
+    call,
+    close,
+    figure,
+    index,
+    says,
+    sentence,
+    text,
+    unless_refused,
+    when,
+)
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.samples import MADE_UP
 
 _YEARS, _MONTHS, _EXPIRIES = 32, 12, 9
-# Filled inside each formula that needs it. On a sheet it would take 130,000 cells; the embedded engine spills 10,000.
-_RATES = call("STIR_FILLTENORS", used_part("history"), "fill_method", "history_unit")
+_RATES = used_part("history")
+_READING = "history_unit", "fill_method"
 _SAMPLE_YEARS = 6
 _SAMPLE_YEAR = 2041  # far off, so that the made-up futures never match a day of a real history
 
@@ -26,7 +37,10 @@ def add_study(book: Book) -> None:
     _traded(book)
     rates, futures = _samples()
     add_download_sheet(
-        book, "history", f"Dates, and deposit rates headed 1M, 2M and so on, to {_MONTHS}M at most.", rates,
+        book,
+        "history",
+        f"Dates, and deposit rates headed 1M, 2M and so on, to {_MONTHS}M at most.",
+        rates,
         sheet="Rates",  # Excel keeps the name History for itself
     )
     add_download_sheet(
@@ -41,9 +55,11 @@ def _warn_of_sample(page: Panel, name: str, sheet: str) -> None:
 
 def _study(book: Book) -> None:
     page = add_sheet(
-        book, "Study", "What does the tree give over a history?",
-        "The paper's Tables III to VII, on the rates that you paste in the Rates sheet. The drift is the Gap "
-        "sheet's.", [22, *[12] * 6, 2, 26, 26],
+        book,
+        "Study",
+        "What does the tree give over a history?",
+        "The paper's Tables III to VII, on the rates that you paste in the Rates sheet. The drift is the Gap sheet's.",
+        [22, *[12] * 6, 2, 26, 26],
     )
     last = call("COUNT", "study_1")
     mean = figure(index("study_1", last), 2)
@@ -52,11 +68,19 @@ def _study(book: Book) -> None:
     left, right = page.panel(0, 6), page.panel(8)
     left.heading("Inputs")
     left.input(
-        "Settlement", "study_settlement", "eurodollar", f.TEXT, ["eurodollar", "bill"],
+        "Settlement",
+        "study_settlement",
+        "eurodollar",
+        f.TEXT,
+        ["eurodollar", "bill"],
         "Table IV is eurodollar; V to VII are bill.",
     )
     left.input(
-        "Volatility from", "window", "sample", f.TEXT, ["sample", "yearly", "prior-year"],
+        "Volatility from",
+        "window",
+        "sample",
+        f.TEXT,
+        ["sample", "yearly", "prior-year"],
         "Table VI is yearly, and VII prior-year.",
     )
     left.input("Fill missing tenors by", "fill_method", "spline", f.TEXT, ["spline", "linear", "quadratic"])
@@ -73,7 +97,8 @@ def _study(book: Book) -> None:
     )
     left.heading("The one-month forward rates (Table III)")
     columns = [f.WHOLE, f.PERCENT, f.PERCENT, f.PERCENT, f.PERCENT, f.PERCENT, ("whole_days", f.WHOLE)]
-    left.result("forward_statistics", call("STIR_FWDSTATS", _RATES), columns, _MONTHS)
+    statistics = call("STIR_FWDSTATS", _RATES, "history_unit", BLANK, "fill_method")
+    left.result("forward_statistics", statistics, columns, _MONTHS)
     right.heading("The mean by expiry")
     series = [Series("Mean", "study_expiries", "study_1")]
     right.chart(
@@ -84,8 +109,11 @@ def _study(book: Book) -> None:
 
 def _by_year(book: Book) -> None:
     page = add_sheet(
-        book, "By year", "How do the years differ?",
-        f"Each year's volatilities (the paper's Figure 2), for up to {_YEARS} years.", [9, 9, *[9] * (_MONTHS - 1)],
+        book,
+        "By year",
+        "How do the years differ?",
+        f"Each year's volatilities (the paper's Figure 2), for up to {_YEARS} years.",
+        [9, 9, *[9] * (_MONTHS - 1)],
         landscape=False,
     )
     _warn_of_sample(page, "history", "Rates")
@@ -94,26 +122,34 @@ def _by_year(book: Book) -> None:
     page.chart(Chart("columns", "Volatility by year", ("", "0"), ("", "0.0%"), series), 12)
     columns = [
         ("volatility_years", "0"),
-        ("year_days", f.WHOLE), *((f"month_{m}_volatilities", f.PERCENT) for m in range(1, _MONTHS)),
+        ("year_days", f.WHOLE),
+        *((f"month_{m}_volatilities", f.PERCENT) for m in range(1, _MONTHS)),
     ]
-    page.result("yearly_volatilities", call("STIR_YEARVOLS", _RATES), columns, _YEARS)
+    page.result("yearly_volatilities", call("STIR_YEARVOLS", _RATES, *_READING), columns, _YEARS)
     adds_up = close("SUM(year_days)", "INDEX(whole_days,1)")
     book.check("The years' days add up to the history's", unless_refused(adds_up, "yearly_volatilities"))
     page = add_sheet(
-        book, "Gap by year", "What is each year's mean gap?",
+        book,
+        "Gap by year",
+        "What is each year's mean gap?",
         "Futures less forward in basis points, with the Study sheet's choices (the paper's Tables VI and VII).",
-        [13, *[10] * _EXPIRIES], landscape=False,
+        [13, *[10] * _EXPIRIES],
+        landscape=False,
     )
     _warn_of_sample(page, "history", "Rates")
-    study = call("TRANSPOSE", call("STIR_HJMSTUDY", _RATES, "study_settlement", "window", "drift"))
+    study = call("TRANSPOSE", call("STIR_HJMSTUDY", _RATES, "study_settlement", "window", "drift", *_READING))
     page.result("study", study, [f.TEXT, *[f.FOUR_PLACES] * _EXPIRIES], 4 + _YEARS)
 
 
 def _traded(book: Book) -> None:
     page = add_sheet(
-        book, "Traded", "How did traded futures compare with forwards?",
+        book,
+        "Traded",
+        "How did traded futures compare with forwards?",
         "The paper's Tables I and II: the prices on the Futures sheet, on days exactly 30, 60, … 270 before expiry, "
-        "less the forward prices from the Rates sheet.", [10, *[14] * 7], landscape=False,
+        "less the forward prices from the Rates sheet.",
+        [10, *[14] * 7],
+        landscape=False,
     )
     _warn_of_sample(page, "futures", "Futures")
     columns = [f.WHOLE, f.WHOLE, f.FOUR_PLACES, f.FOUR_PLACES, f.POINTS, f.FOUR_PLACES, f.FOUR_PLACES, "0.0%"]
@@ -122,7 +158,7 @@ def _traded(book: Book) -> None:
         ("adjusted_gaps", "Against the forward priced as the futures settles", "TRUE"),
     ):
         page.heading(title)
-        gaps = call("STIR_MARKETGAP", _RATES, used_part("futures"), adjusted)
+        gaps = call("STIR_MARKETGAP", _RATES, used_part("futures"), adjusted, *_READING)
         page.optional_result(name, gaps, columns, _EXPIRIES)
 
 
