@@ -27,7 +27,6 @@ class RealChain(NamedTuple):
     as_of: date
     expiry: date
     premiums: dict[str, float]
-    stated_quote: float
     rate: float
 
     @property
@@ -43,13 +42,13 @@ class RealChain(NamedTuple):
 
     @property
     def quote(self) -> float:
-        """The files' futures prices are from another moment. This is from the pair nearest the money, to a tick."""
-        strike, call, put = min(self.pairs(), key=lambda pair: abs(pair[1] - pair[2]))
-        return round(200 * (strike + call - put)) / 200
+        """The strike at which a call and a put would cost the same, to a tick. The files' own is from another time."""
+        strikes, calls, puts = np.array(sorted(self.pairs())).T
+        return round(200 * float(np.interp(0, puts - calls, strikes))) / 200
 
-    def arguments(self, quote: float | None = None) -> list[Any]:
+    def arguments(self) -> list[Any]:
         options, premiums = ([[each] for each in column] for column in (self.premiums, self.premiums.values()))
-        return [self.as_of, options, premiums, quote or self.quote, self.rate]
+        return [self.as_of, options, premiums, self.quote, self.rate]
 
 
 def _by(column: str, path: Path) -> dict[str, list[dict[str, str]]]:
@@ -65,7 +64,7 @@ def sofr_chains(folder: Path) -> Iterator[RealChain]:
         expiry = date.fromisoformat(rows[0]["expiry_date"])
         rate = float(np.interp((expiry - SOFR_DAY).days / 365, *SOFR_RATES))
         premiums = {row["ticker"]: float(row["last_price"]) for row in rows}
-        yield RealChain(name, SOFR_DAY, expiry, premiums, float(rows[0]["future_px"]), rate)
+        yield RealChain(name, SOFR_DAY, expiry, premiums, rate)
 
 
 def eurodollar_chains(folder: Path) -> Iterator[RealChain]:
@@ -74,7 +73,7 @@ def eurodollar_chains(folder: Path) -> Iterator[RealChain]:
         as_of, expiry = (date.fromisoformat(first[column]) for column in ("rec_date", "opt_exp"))
         premiums = {f"{name}{'C' if r['call_put'] == '1' else 'P'} {r['strike']}": float(r["opt_price"]) for r in rows}
         rate = -log(float(first["dfactor"])) * 365 / (expiry - as_of).days
-        yield RealChain(name, as_of, expiry, premiums, float(first["fut_price"]), rate)
+        yield RealChain(name, as_of, expiry, premiums, rate)
 
 
 def fit_of(chain: RealChain) -> tuple[float | None, str]:
@@ -85,7 +84,7 @@ def fit_of(chain: RealChain) -> tuple[float | None, str]:
 
 
 def parity_gaps(chain: RealChain, style: str) -> list[float]:
-    """In basis points: the option in the money, less its price at the volatility of its twin, if that is 0.01 or more."""
+    """In basis points: the dearer option less its price at its twin's volatility, where the twin is 0.01 or more."""
     gaps, quote, terms = [], chain.quote, (chain.rate, style)
     for strike, call, put in chain.pairs():
         (cheap, twin), (dear, kind) = sorted([(call, "call"), (put, "put")])

@@ -4,11 +4,13 @@ from itertools import groupby
 from pathlib import Path
 
 from stirfut_xl import udfs
+from stirfut_xl.core.options.products import OPTION_PRODUCTS
 from stirfut_xl.registry.declaration import Function
 from stirfut_xl.udfs.topics import REGISTRY
 
 ROOT = Path(__file__).parent.parent
 _TABLE_MARK = "<!-- table by tools.regenerate -->"
+_OPTIONS_MARK = "<!-- options by tools.regenerate -->"
 _CATALOGUE_COLUMNS = (
     "Root",
     "Name",
@@ -57,14 +59,25 @@ def reference() -> str:
     return "\n".join(parts)
 
 
+def _with_table(page: str, mark: str, rows: list[list[str]]) -> str:
+    header, *lines = ["| " + " | ".join(row) + " |" for row in rows]
+    before, _, after = page.split(mark)
+    return mark.join([before, "\n".join(["", "", header, "|---" * len(rows[0]) + "|", *lines, "", ""]), after])
+
+
+def _option_rows() -> list[list[str]]:
+    rows = [["Root", "Name", "Futures", "Months on", "Expiry", "Premium", "Other roots", "Unverified"]]
+    for p in OPTION_PRODUCTS:
+        root = f"{p.root}1 to {p.root}5" if p.rule == "weekly" else p.root
+        terms = [p.futures.root, str(p.months_on), p.rule, "margined" if p.margined else "up front"]
+        rows.append([root, p.name, *terms, ", ".join(p.aliases), p.unverified])
+    return rows
+
+
 def catalogue() -> str:
-    """The contracts page, with its table as STIR_CATALOG gives it."""
+    """The contracts page, with its table of futures as STIR_CATALOG gives it, and that of options."""
     header, *products = udfs.STIR_CATALOG()
     shown = [header.index(name) for name in _CATALOGUE_COLUMNS]
     rows = [[f"{row[n]:g}" if isinstance(row[n], float) else row[n] for n in shown] for row in [header, *products]]
-    lines = ["| " + " | ".join(row) + " |" for row in rows]
     page = (ROOT / "docs/contracts.md").read_text(encoding="utf-8")
-    before, _, after = page.split(_TABLE_MARK)
-    return _TABLE_MARK.join(
-        [before, "\n".join(["", "", lines[0], "|---" * len(shown) + "|", *lines[1:], "", ""]), after]
-    )
+    return _with_table(_with_table(page, _TABLE_MARK, rows), _OPTIONS_MARK, _option_rows())

@@ -69,11 +69,11 @@ def read_chain(options: Row, premiums: Row, as_of: date) -> tuple[Series, list[C
 def _without_headings(options: Row, premiums: Row) -> tuple[Row, Row]:
     """Text beside the first option is a bad quote, unless the premiums run one row further."""
     if len(options) > 1 and OPTION_TICKER.is_heading(options[0]):
-        has_heading = len(premiums) > 1 and (not is_number(premiums[0]) or len(premiums) >= len(options))
+        is_beside = len(premiums) >= len(options) or is_label(premiums[0]) or is_blank(premiums[0])
         # A number beside the heading may be the premium of a mistyped option, so that row stays.
-        if has_heading and is_number(premiums[0]):
+        if is_beside and is_number(premiums[0]):
             return options, premiums
-        return options[1:], premiums[has_heading:]
+        return options[1:], premiums[is_beside and len(premiums) > 1 :]
     return options, premiums[is_label(premiums[0]) and len(premiums) > len(options) :]
 
 

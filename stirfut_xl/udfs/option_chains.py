@@ -89,7 +89,7 @@ def STIR_SMILE(
     return [["Ticker", "Strike", "Premium", "Implied vol", "Fitted vol", "Note"], *lines]
 
 
-@worksheet_function(f"STIR_RATEODDS({_FLAT}, 0, 1%)", 0.3413447, at=(6, 3))
+@worksheet_function(f"STIR_RATEODDS({_FLAT}, 0, 1%)", 0.34134475, at=(6, 3))
 def STIR_RATEODDS(
     as_of: AsOf,
     options: ChainOptions,

@@ -13,6 +13,7 @@ from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.options.pricing import SIGNS, Kind, Options
 
+BP = 0.01  # in index points
 _HIGHEST_PREMIUM, _HIGHEST_VOLATILITY = 15, 0.1
 _PAIRS_FOR_PARITY = 5
 
@@ -40,6 +41,11 @@ class Chain:
     def is_priced(self) -> NDArray[np.bool_]:
         """Vendors write 0 for an option that has no price."""
         return (self.premiums > 0) & (self.premiums <= _HIGHEST_PREMIUM)
+
+    @cached_property
+    def has_enough_time_value(self) -> NDArray[np.bool_]:
+        """Under a basis point, which is two ticks, a time value is mostly rounding."""
+        return self.premiums - self.options.least_premium > BP - 1e-9
 
     @cached_property
     def volatilities(self) -> Array:
@@ -70,17 +76,17 @@ class Chain:
     def futures_by_parity(self) -> Array:
         """The futures price that each of the few pairs nearest the money implies, whatever the quote.
 
-        F = K + (C - P)exp(rT), once each premium is less its gain from early exercise.
+        It is the F at which the call and the put have one volatility: K + C - P, if they are margined.
         """
         differences = self.premiums[self.pairs] @ [1, -1]
         nearest = np.argsort(np.abs(differences))[:_PAIRS_FOR_PARITY]
         places = self.pairs[nearest].ravel()
         options, premiums = self.options.only(places), self.premiums[places]
         futures: Array = options.strike[::2] + differences[nearest]
-        for _ in range(3):  # the gains hardly depend on F, so each round adds a digit or more
+        for _ in range(3):  # C - P moves almost one for one with F, so each round adds a digit or more
             options = replace(options, quote=futures.repeat(2))
             both = options.implied_volatility(premiums).reshape(-1, 2)
-            volatility = np.where(differences[nearest] < 0, *both.T).repeat(2)
+            volatility = np.where(differences[nearest] < 0, both[:, 0], both[:, 1]).repeat(2)
             misses = (premiums - options.premium(volatility)).reshape(-1, 2) @ [1, -1]
             futures = futures + misses
         return futures
@@ -99,6 +105,6 @@ class Chain:
         if is_steep or is_dear:
             raise InputError(
                 "premiums",
-                f"run up to {given.max():.6g}, and are not in index points. Divide ticks by 200, or basis points by 100."
+                f"run up to {given.max():.6g}, and are not in index points. Divide ticks by 200, or bp by 100."
                 " If they are in points, check that each is beside its own option.",
             )

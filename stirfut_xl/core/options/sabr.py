@@ -6,11 +6,12 @@ import numpy as np
 
 from stirfut_xl.core.arrays import Array
 from stirfut_xl.core.options.european import normal_time_value
+from stirfut_xl.core.options.pricing import Options
 from stirfut_xl.core.roots import find_best_fit
 
 _MOST_CORRELATION = 0.999
 _BUMP = 1e-6
-_TOLERANCE = 1e-8  # index points
+_TOLERANCE = 1e-9  # index points
 
 
 @dataclass(frozen=True)
@@ -45,23 +46,29 @@ class Sabr:
         return normal_time_value(self.quote - strike, 100 * self.volatility(strike) * np.sqrt(self.years))
 
 
-def fit_sabr(quote: float, years: float, strikes: Array, volatilities: Array) -> tuple[Sabr, Array]:
-    """The smile whose time values are nearest to those of these volatilities, by least squares, and its misses.
+def fit_sabr(options: Options, volatilities: Array, *, free_quote: bool = False) -> tuple[Sabr, Array]:
+    """The smile whose European premiums are nearest to those of these volatilities, by least squares, and its misses.
 
-    A miss is in index points, so a far strike, whose volatility one tick moves a long way, counts for little.
+    The options share one expiry and one quote, which with `free_quote` is a fourth unknown. A miss is in index points,
+    so a far strike, whose volatility one tick moves a long way, counts for little.
     """
-    targets = normal_time_value(quote - strikes, 100 * volatilities * np.sqrt(years))
+    quote, years, strikes, discount = options.quote[0], options.years[0], options.strike, options.discount
+    targets = options.european_premium(volatilities)
     level = float(np.median(volatilities[np.argsort(np.abs(strikes - quote))[:3]]))
     deviation = 100 * level * np.sqrt(years)
 
     def smile(unknowns: Array) -> Sabr:
-        scale, tilt, bend = np.clip(unknowns, -20, 20)
-        return Sabr(quote, years, level * np.exp(scale), _MOST_CORRELATION * np.tanh(tilt), np.exp(bend) / deviation)
+        scale, tilt, bend, *shift = np.clip(unknowns, -20, 20)
+        shape = level * np.exp(scale), _MOST_CORRELATION * np.tanh(tilt), np.exp(bend) / deviation
+        return Sabr(quote + deviation * sum(shift), years, *shape)
+
+    def misses(unknowns: Array) -> Array:
+        trial = smile(unknowns)
+        return discount * (np.maximum(options.sign * (trial.quote - strikes), 0) + trial.time_value(strikes)) - targets
 
     def equations(unknowns: Array) -> tuple[Array, Array]:
-        values = smile(unknowns).time_value(strikes)
-        bumped = [smile(unknowns + bump).time_value(strikes) for bump in _BUMP * np.eye(3)]
-        return values - targets, (np.array(bumped) - values).T / _BUMP
+        here, bumped = misses(unknowns), [misses(unknowns + bump) for bump in _BUMP * np.eye(unknowns.size)]
+        return here, (np.array(bumped) - here).T / _BUMP
 
-    fitted = smile(find_best_fit(equations, np.array([0, 0, -0.5]), _TOLERANCE))
-    return fitted, fitted.time_value(strikes) - targets
+    best = find_best_fit(equations, np.array([0, 0, -0.5, 0][: 3 + free_quote]), _TOLERANCE)
+    return smile(best), misses(best)
