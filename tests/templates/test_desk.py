@@ -37,7 +37,7 @@ def test_a_real_strip_and_the_new_york_feds_file_in_libreoffice(download, sofr, 
     _, *pairs = next(r for r in download("futures/sr1_sr3_settlements_2024-03_2025-03.xlsx") if r[0] == APRIL_29)
     inputs = {"as_of": APRIL_29, "strip_tickers": pairs[::2], "strip_quotes": pairs[1::2], "fixings": sofr}
     named = assert_libreoffice_agrees(
-        office, tmp_path, "desk", meeting_dates=[on("2024-05-01"), on("2024-06-12")], **inputs
+        office, tmp_path, "desk", meeting_dates=[on("2024-05-01"), on("2024-06-12")], view_moves=[0, -25], **inputs
     )
     assert (named["contracts_used"], named["current_rate"]) == (18, approx(0.0532))
     assert named["packs"][1][:4] == ["White", "SR3M24", "SR3H25", 94.94125]

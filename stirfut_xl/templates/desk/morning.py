@@ -43,7 +43,7 @@ def add_morning(book: Book) -> None:
     lines = sentence("", "verdict", " ", "meetings_verdict", " ", "positions_verdict")
     page.answer(when(is_number("curve_end"), lines, "NA()"), lines=2, name="morning_verdict")
     page.caution(_sample_caution(), "sample_caution")
-    page.caution("board_caution")
+    page.caution(joined("positions_caution", "board_caution"))
     page.caution(_fixing_caution(), "fixing_caution")
     left, right = page.panel(0, 5), page.panel(7)
     left.line("Today", "heading")
@@ -62,7 +62,7 @@ def _sample_caution() -> str:
     uses_sample_fixings = all_of(says(index("fixings", 1, 1), samples.MADE_UP), are_in_use)
     of_quotes = when(holds_sample(sample_strip()), text("The quotes are the made-up sample. "))
     of_fixings = when(uses_sample_fixings, text("The fixings in use are the made-up sample. "))
-    return joined(of_quotes, of_fixings, "positions_caution")
+    return joined(of_quotes, of_fixings)
 
 
 def _fixing_caution() -> str:

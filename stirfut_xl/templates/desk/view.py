@@ -158,6 +158,7 @@ def _contracts(page: Panel) -> None:
     page.heading("The market against it")
     page.advance()
     has_price = is_number("[fair_quotes]")
+    richness = when(has_price, call("ROUND", _RICHNESS, 1))
     side = when(f"ABS([view_gaps])<{_FAIR_WITHIN}", text("Fair"), when("[view_gaps]>0", text("Rich"), text("Cheap")))
     verdict = when(is_number("[view_gaps]"), side, text("Runs past your view"))
     page.table(
@@ -165,7 +166,7 @@ def _contracts(page: Panel) -> None:
             Column("Ticker", "view_tickers", formula="[live_tickers]"),
             Column("Quote", "", f.FOUR_PLACES, formula="[live_quotes]"),
             Column("Fair price", "view_prices", f.FOUR_PLACES, formula=when(has_price, "[fair_quotes]")),
-            Column("Quote less fair (bp)", "view_richness", BP, formula=when(has_price, _RICHNESS)),
+            Column("Quote less fair (bp)", "view_richness", BP, formula=richness),
             Column("Verdict", "view_verdicts", formula=for_live(when(has_price, verdict, text("Not priced")))),
         ],
         CONTRACTS,
