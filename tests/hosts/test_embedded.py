@@ -1,6 +1,9 @@
-import pytest
+from io import BytesIO
 
-from stirfut_xl.hosts.embedded.engine import evaluate
+import pytest
+from xlsxwriter import Workbook
+
+from stirfut_xl.hosts.embedded.engine import Calculation, evaluate
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.udfs.topics import REGISTRY
 from tests.support import assert_refused, vertical
@@ -60,3 +63,17 @@ def test_strict_gives_true_errors():
     assert evaluate("ISNA(STIR_STRICT(NA()))") is True
     assert evaluate("ISERROR(STIR_STRICT(1,2))") is True
     assert evaluate("ISERROR(STIR_RATE(0.96))") is False
+
+
+@pytest.mark.parametrize("cells", ["tickers", "A2:A130", "A:A"])
+def test_a_lookup_in_a_long_table_sees_what_has_spilled(cells):
+    content = BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("S")
+        sheet.write_column("F1", [5, "=F1+0", "=F2+0"])  # so that the table is filled late
+        sheet.write_dynamic_array_formula("A1:A130", '=STIR_FIT(STIR_CHAIN("SR3","2027-01-04",F3),130,1)')
+        book.define_name("tickers", "=S!$A$2:$A$130")
+        sheet.write_row(
+            "H1", [f'=IFERROR(VLOOKUP("SR3M27",{cells},1,FALSE),0)', f"=INDEX({cells},MATCH(H1,{cells},0)+1)"]
+        )
+    assert Calculation(content.getvalue()).run().values("S", (1, 8, 1, 9)) == [["SR3M27", "SR3U27"]]

@@ -18,7 +18,6 @@ from stirfut_xl.templates.kit.formulas import (
     when,
 )
 
-# From 64 rows up, the embedded engine may answer a MATCH from what the range held before its table was filled in.
 CONTRACTS, MEETINGS_TO_COME = 60, 62
 STRIP = "as_of", "used_tickers", "used_quotes"
 MODEL = FIXINGS, "volatility", "mean_reversion"
