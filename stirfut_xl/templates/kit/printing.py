@@ -33,6 +33,9 @@ def plan(sheet: Sheet, heights: Sequence[float], values: Mapping[tuple[int, int]
     """`heights` has every row's, in points, and `values` what each cell shows."""
     room = _page_height(sheet)
     if sheet.prints_top_only:
+        inputs = {values[at] for at, cell in sheet.cells.items() if cell.style.role == "input"}
+        if inputs == {None}:  # nothing is pasted, so the empty cells are left off
+            return Printout(False, min(_rows_of(sheet, "header"), default=len(heights) - 1))
         return Printout(False, _page_end([*heights, *_ROWS_TO_PASTE_IN], 0, room * _SAFE_SHARE) - 1)
     if sum(heights) <= room * _MOST_SHRINKING:
         return Printout(True)
