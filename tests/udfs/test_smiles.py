@@ -226,3 +226,9 @@ def test_every_real_expiry_fits_or_says_why_not(market_data):
 def test_real_settlements_keep_parity_only_as_american_options(market_data):
     longest = max(chains.sofr_chains(market_data), key=lambda real: real.expiry)
     assert max(chains.parity_gaps(longest, "american")) < 0.5 < 10 < max(chains.parity_gaps(longest, "european"))
+
+
+def test_a_real_wing_s_bad_premium_is_blamed_and_not_its_neighbours(market_data):
+    real = next(each for each in chains.sofr_chains(market_data) if each.name == "SFRZ5")
+    real.premiums["SFRZ5P 95.875 Comdty"] += 0.02
+    assert [row[0] for row in x.STIR_SMILE(*real.arguments()) if "left out" in row[-1]] == ["SFRZ5P 95.875 Comdty"]

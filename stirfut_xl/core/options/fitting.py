@@ -84,16 +84,21 @@ def fit_without_outliers(chain: Chain, places: NDArray[np.intp]) -> Fit | None:
     for _ in range(min(places.size // 5, places.size - _FEWEST_AFTER_OUTLIERS)):
         if fit and np.abs(fit.misses).max() < _OUTLIER_FLOOR / 100:
             break
-        worst = np.argsort(-np.abs(fit.misses) if fit else -chain.volatilities[places])[:2].tolist()
-        trials = {n: trial for n in {0, places.size - 1, *worst} if (trial := fit_to(chain, np.delete(places, n)))}
-        if not trials:
+        better = _less_one_outlier(chain, places, fit)
+        if not better:
             break
-        suspect = min(trials, key=lambda n: trials[n].error)
-        if not _is_outlier(chain, places[suspect], trials[suspect]):
-            break
-        fit = trials[suspect]
-        places = fit.places
+        fit, places = better, better.places
     return fit
+
+
+def _less_one_outlier(chain: Chain, places: NDArray[np.intp], fit: Fit | None) -> Fit | None:
+    """Of the suspects that prove to be outliers, leave out the one without which the misses run most smoothly."""
+    evidence = fit.misses if fit else chain.volatilities[places]
+    worst, roughest = np.argsort(-np.abs(evidence))[:2], 1 + np.argmax(np.abs(np.diff(evidence, 2)))
+    suspects = sorted({0, places.size - 1, int(roughest), *worst.tolist()})
+    trials = {places[n]: trial for n in suspects if (trial := fit_to(chain, np.delete(places, n)))}
+    proven = [trial for place, trial in trials.items() if _is_outlier(chain, place, trial)]
+    return min(proven, key=lambda trial: np.square(np.diff(trial.misses)).sum(), default=None)
 
 
 def _is_outlier(chain: Chain, place: int, others: Fit) -> bool:
@@ -102,4 +107,4 @@ def _is_outlier(chain: Chain, place: int, others: Fit) -> bool:
     if abs(gap) > others.outlier_limit:
         return True
     spike = gap + np.interp(strike, strikes, others.misses)
-    return bool(min(abs(gap), abs(spike)) > _limit(np.diff(others.misses)))
+    return bool(min(2 * abs(gap), abs(spike)) > _limit(np.diff(others.misses)))
