@@ -11,7 +11,16 @@ from stirfut_xl.templates.kit.filling import fill
 from stirfut_xl.templates.kit.model import Book
 from stirfut_xl.templates.kit.writer import calculated, write
 
-TEMPLATES = ("repo_arbitrage", "spread_trades", "futures_pricing", "convexity", "hjm", "desk", "loan_hedge")
+TEMPLATES = (
+    "repo_arbitrage",
+    "spread_trades",
+    "futures_pricing",
+    "convexity",
+    "hjm",
+    "desk",
+    "loan_hedge",
+    "options",
+)
 
 
 def describe(template: str) -> Book:

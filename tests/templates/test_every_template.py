@@ -53,6 +53,20 @@ CHANGES = {
         "swap_notional": -2e7,
         "swap_fixed_rate": 0,
     },
+    "options": {
+        "as_of": on("2026-05-06"),
+        "discount_rate": 0.04,
+        "option_ticker": "ERZ6P 97.5",
+        "option_quote": 97.6,
+        "option_premium": 0.15,
+        "leg_kinds": ["call", "futures", "put", "put"],
+        "leg_lots": [10, -5, 20, -7],
+        "leg_strikes": [96.8, None, None, 94],
+        "leg_offsets": [None, None, -0.25],
+        "leg_prices": [0.2, 96.7],
+        "step_size": 0.00125,
+        "mean_reversion": 0,
+    },
 }
 MISTAKES = {
     "repo_arbitrage": ("repo_rate", 6),
@@ -62,6 +76,7 @@ MISTAKES = {
     "convexity": ("final_rates", [11.7, 8.4]),
     "hjm": ("volatilities", [0.01, 0.01]),
     "desk": ("strip_quotes", [96.36, 3.62]),
+    "options": ("futures_quote", 3.265),
 }
 NO_PYTHON = [
     "#STIR! Python: it did not start in time. Run stirfut doctor.",

@@ -14,6 +14,7 @@ from stirfut_xl.core.markets.contracts import Ticker
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.boards.prices import FALLBACK
 from stirfut_xl.tables.boards.reader import BOARD, DATED, LEFT_OUT, UNKNOWN, Quoted, read_quotes
+from stirfut_xl.tables.chain_files import COLUMN_SETTING, EXPIRY_SETTING, read_chain_file
 from stirfut_xl.tables.records import read_records
 from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE
 from stirfut_xl.tables.trades import read_trades
@@ -28,7 +29,10 @@ class FillError(ValueError):
 def fill(book: Book, values: Mapping[str, Any], tables: Mapping[str, Grid]) -> None:
     single = [name for name, (_, area) in book.names.items() if area.height == area.width == 1]
     inputs = [name for name in single if _role(book, name) == "input"]
+    choices = (EXPIRY_SETTING, COLUMN_SETTING) if "chain" in tables else ()  # about the file, so no cell holds them
     for name, value in values.items():
+        if name in choices:
+            continue
         if name not in inputs:
             raise FillError(f"{name} is not an input of this template. It has: {', '.join(inputs)}.")
         book.enter(name, value)
@@ -36,7 +40,10 @@ def fill(book: Book, values: Mapping[str, Any], tables: Mapping[str, Grid]) -> N
         if name not in book.tables:
             raise FillError(f"{name} is not a table of this template. It takes: {', '.join(book.tables) or 'none'}.")
         try:
-            _fill_table(book, name, grid)
+            if name == "chain":
+                _fill_chain(book, grid, values)
+            else:
+                _fill_table(book, name, grid)
         except CellError as error:
             raise FillError(f"{name}: {error}") from None
 
@@ -57,6 +64,19 @@ def _fill_table(book: Book, name: str, grid: Grid) -> None:
         columns = read(grid, list(target), room).columns
     for field, column in target.items():
         book.enter(column, [str(v) if isinstance(v, Ticker) else v for v in columns[field.name]])
+
+
+def _fill_chain(book: Book, grid: Grid, values: Mapping[str, Any]) -> None:
+    """The sample's date and quote go too: the file's take their place, or none."""
+    chain = read_chain_file(grid, values.get(EXPIRY_SETTING), values.get(COLUMN_SETTING))
+    room = book.names["chain_tickers"][1].height
+    if len(chain.tickers) > room:
+        raise CellError(f"has {len(chain.tickers):,} options of one expiry, and the limit is {room:,}.")
+    book.enter("chain_tickers", chain.tickers)
+    book.enter("chain_premiums", chain.premiums)
+    for name, value in {"as_of": chain.as_of, "futures_quote": chain.quote, "chain_source": chain.source}.items():
+        if name not in values:
+            book.enter(name, value)
 
 
 def _strip(book: Book, grid: Grid, room: int) -> dict[str, list[Any]]:
