@@ -18,6 +18,7 @@ from stirfut_xl.core.arrays import Dates, Floats
 # The default of an optional number in a function over ranges, where None has no place in an array.
 OMITTED = math.nan
 REQUIRED: Any = inspect.Parameter.empty
+_VBA_KEYWORDS = {"option"}  # those that are arguments' names; the VBA linter in the tests finds any other
 
 
 @dataclass(eq=False, repr=False)
@@ -31,6 +32,10 @@ class Argument:
     @property
     def optional(self) -> bool:
         return self.default is not REQUIRED
+
+    @property
+    def vba_name(self) -> str:
+        return f"{self.name}_" if self.name in _VBA_KEYWORDS else self.name
 
     @property
     def cell_default(self) -> float | str | None:

@@ -93,4 +93,8 @@ def bind(function: Function) -> Callable[..., Any]:
     exposed.__signature__ = signature  # type: ignore[attr-defined]
     for argument in function.arguments:
         xw.arg(argument.name, _Cells, ndim=2, err_to_str=True, doc=argument.help)(exposed)
-    return xw.func(category=CATEGORY)(exposed)
+    bound: Callable[..., Any] = xw.func(category=CATEGORY)(exposed)
+    # Import Functions writes its VBA from these. Without an Excel engine, xlwings keeps none.
+    for argument, described in zip(function.arguments, getattr(bound, "__xlfunc__", {}).get("args", ()), strict=False):
+        described["name"] = argument.vba_name
+    return bound

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 from stirfut_xl import InputError, frames
+from stirfut_xl.cells.dates import with_serials
 from stirfut_xl.frames.binding import python_name
 from stirfut_xl.udfs.topics import REGISTRY
 from tests.markets import SR3_QUOTES, compounded_by_hand, made_up_fixings
@@ -26,7 +27,7 @@ def test_every_example(function):
         row, column = function.example.at
         table = result.reset_index() if isinstance(result, pd.Series) else pd.DataFrame(result)
         result = table.iloc[row - 1 - function.has_header, column - 1]
-    assert function.example.is_met_by(result)
+    assert function.example.is_met_by(with_serials(result.date()) if isinstance(result, pd.Timestamp) else result)
 
 
 def test_the_result_takes_the_shape_of_the_input():

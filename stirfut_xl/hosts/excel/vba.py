@@ -53,8 +53,8 @@ def wrappers() -> str:
 
 
 def _wrapper(function: Function) -> str:
-    parameters = ", ".join(("Optional " if a.optional else "") + a.name for a in function.arguments)
-    result = f'StirfutCall("{function.name}", Array({", ".join(a.name for a in function.arguments)}))'
+    parameters = ", ".join(("Optional " if a.optional else "") + a.vba_name for a in function.arguments)
+    result = f'StirfutCall("{function.name}", Array({", ".join(a.vba_name for a in function.arguments)}))'
     if function.gives_errors:
         result = f"StirfutErrors({result})"
     return f"Function {function.name}({parameters})\n    {function.name} = {result}\nEnd Function\n"

@@ -12,7 +12,7 @@ from stirfut_xl.registry.declaration import Function
 from stirfut_xl.udfs.topics import REGISTRY
 
 _NEEDED = ("numpy", "holidays")
-_CARRIED = ("__init__.py", "core/**/*.py", "cells/*.py", "tables/*.py", "registry/*.py", "udfs/*.py")
+_CARRIED = ("__init__.py", *(f"{layer}/**/*.py" for layer in ("core", "cells", "tables", "registry", "udfs")))
 # Lite must find each function once, in main.py, so the package's own xlwings binding stays behind.
 _LEFT_BEHIND = "registry/xlwings_binding.py"
 _UDFS_WITHOUT_BINDING = b""
