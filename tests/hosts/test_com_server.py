@@ -136,4 +136,5 @@ def test_import_functions_wraps_each_function_once_in_ascii(windows):
     vba = windows.succeed(PYTHON, "-c", script)
     assert re.findall(r"^Function (\w+)", vba, re.MULTILINE) == sorted(REGISTRY)
     assert "Function STIR_CASHPRICE(quote, Optional days, Optional basis)" in vba
+    assert "Function STIR_MODELVOL(as_of, option_, " in vba  # Option is a keyword
     assert vba.isascii()
