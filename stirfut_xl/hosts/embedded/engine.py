@@ -58,6 +58,7 @@ class Calculation:
         self.calls = 0
         self.last_result: Any = None
         settings = formualizer().EvaluationConfig()
+        settings.enable_parallel = False  # our functions run one at a time anyway, and threads repeat more calls
         settings.date_system = "1904" if self.prepared.dates_from_1904 else "1900"
         try:
             config = formualizer().WorkbookConfig(eval_config=settings)
