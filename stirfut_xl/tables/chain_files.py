@@ -17,7 +17,7 @@ from stirfut_xl.core.markets.contracts import MONTH_CODES
 from stirfut_xl.core.options.contracts import OptionTicker
 from stirfut_xl.tables.boards.prices import Role, quote_in, role_of
 from stirfut_xl.tables.delimited import unpacked
-from stirfut_xl.tables.records import Field, words_of
+from stirfut_xl.tables.records import TOTAL, Field, words_of
 
 OPTION = Field("Ticker", OPTION_TICKER, ["tickers?"])
 OPTION_PREMIUM = Field("Premium", PREMIUM, ["premiums?"])
@@ -86,7 +86,9 @@ def _option(cell: Cell) -> OptionTicker | None:
 
 def _series(ticker: OptionTicker | None) -> str | None:
     """With one digit for the year, as tickers may have."""
-    return ticker and f"{ticker.product.root}{ticker.week or ''}{MONTH_CODES[ticker.month - 1]}{ticker.year % 10}"
+    if ticker is None:
+        return None
+    return f"{ticker.product.root}{ticker.week or ''}{MONTH_CODES[ticker.month - 1]}{ticker.year % 10}"
 
 
 def _is_plain_number(cell: Cell) -> bool:
@@ -108,7 +110,9 @@ def _layout(grid: Grid) -> tuple[Row, list[Row], int]:
 
 
 def _is_quote(row: Row, place: int) -> bool:
-    """Not a title or a note, which is words alone."""
+    """Not a total, nor a title or a note, which is words alone."""
+    if not _option(row[place]) and any(isinstance(cell, str) and TOTAL.fullmatch(cell.strip()) for cell in row):
+        return False
     looks_like_ticker = bool(re.match(r"\s*\w{2,5}\d\S*( \S+){0,3}\s*$", str(row[place])))
     return bool(_option(row[place])) or looks_like_ticker or any(map(is_number, row))
 

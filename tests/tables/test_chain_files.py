@@ -28,7 +28,7 @@ def test_a_mid_needs_both_sides():
 @pytest.mark.parametrize("header", [[], [["Ticker", "Premium"]], [["Option", "PX_LAST"]]])
 def test_a_plain_list_keeps_its_unreadable_rows(header):
     rows = [["SFRZ6X 96", 0.5], [CALL, "n/a"], [PUT, 0.15], ["SFRZ6Q 97", None]]
-    chain = read_chain_file([*header, *rows, ["Source: a broker's sheet", None]])
+    chain = read_chain_file([*header, *rows, ["Total", 0.65], ["Source: a broker's sheet", None]])
     assert [list(row) for row in zip(chain.tickers, chain.premiums, strict=True)] == rows
     assert (chain.as_of, chain.quote) == (None, None)
 

@@ -134,6 +134,7 @@ def test_a_chain_too_short_to_fit_still_prices_its_option():
     assert not named["checks_ok"] and "No fit" in named["fit_line"]
     assert named["option_volatility_used"] == approx(0.01)
     assert [named["money_volatility"], named["low_rate"], named["net_premium"], named["model_volatility"]] == [""] * 4
+    assert "A smile fits" in named["status"]
     assert_charts_hold_numbers(named)
 
 
@@ -154,6 +155,8 @@ def test_a_real_chain(market_data, office, tmp_path):
     # At the money, a straddle is worth its standard deviation times the root of 2/pi.
     straddle = sum(float(row[7]) for row in grid[1:] if row[2] == "SFRH6" and float(row[4]) == 96.5)
     assert 100 * named["deviation"] == approx(straddle * sqrt(3.14159 / 2), rel=0.03)
+    [put] = [float(row[7]) for row in grid if row[1] == "SFRH6P 96.25 Comdty"]
+    assert named["leg_values"][0] == [approx(put)]
     assert_charts_hold_numbers(named)
     chain = {name: named[name] for name in ("as_of", "futures_quote", "chain_tickers", "chain_premiums")}
     assert_libreoffice_agrees(office, tmp_path, "options", **chain)

@@ -27,7 +27,7 @@ def add_hull_white(book: Book) -> None:
     add_chain_cautions(page)
     page.heading("From the options to the model")
     page.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION, "One expiry cannot show it")
-    page.input("Your normal volatility", "own_volatility", None, f.PERCENT_3, VOLATILITY, "If empty, the smile's")
+    page.input("Your normal volatility", "own_volatility", None, f.PERCENT_3, VOLATILITY, "If empty, the chain's")
     used = either("own_volatility", "money_volatility")
     page.step("Normal volatility used", "normal_volatility", used, f.PERCENT_3, "At the money")
     page.step("Hull-White volatility", "model_volatility", _model("mean_reversion"), f.PERCENT_3, key=True)

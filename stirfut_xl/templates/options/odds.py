@@ -18,7 +18,7 @@ from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
 from stirfut_xl.templates.kit.model import Book, Chart, Series
 from stirfut_xl.templates.options.shared import CHAIN, add_chain_cautions, count_where, either
 
-_RANGES = 80
+_RANGES = 110
 _USUAL_STEP, _LEAST_STEP = 0.0025, 0.000625
 _HAS_ODDS = "COUNT(odds_chances)>0"
 
@@ -54,7 +54,9 @@ def _summary(page: Panel) -> None:
     page.heading("The distribution")
     widths = RATE.between(0.0001, 0.01)
     page.input("Width of a range", "step_size", None, f.PERCENT_4, widths, "If empty, to suit the volatility")
-    doublings = f"ROUND(LN(deviation/2/{_USUAL_STEP})/LN(2),0)"
+    # The usual step, halved or doubled until a standard deviation holds about two or three.
+    finer, coarser = (f"ROUND(LN(deviation/{ranges}/{_USUAL_STEP})/LN(2),0)" for ranges in (3, 2))
+    doublings = f"MEDIAN({finer},0,{coarser})"
     suited = if_error(f"MEDIAN({_LEAST_STEP},{_USUAL_STEP}*2^{doublings},0.01)", str(_USUAL_STEP))
     page.step("Width used", "step_used", either("step_size", suited), f.PERCENT_4)
     page.step("Futures rate today", "futures_rate", when(_HAS_ODDS, "1-futures_quote/100"), f.PERCENT_3)

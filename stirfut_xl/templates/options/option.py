@@ -34,7 +34,7 @@ from stirfut_xl.templates.options.shared import (
     CHAIN_IS_READ,
     DAYS_A_YEAR,
     OPTION_ROW,
-    count_where,
+    as_listed,
     discounting,
     either,
     from_the_smile,
@@ -67,11 +67,12 @@ def add_option(book: Book, workings: Panel) -> None:
 
 
 def _headline() -> str:
+    lots = when("ABS(option_lots)=1", text(" lot"), text(" lots"))
     gains = when("option_dv01<0", text(" loses "), text(" gains "))
     return sentence(
         "", "option_name", " is worth ", figure("option_value+0", 4), ", or ",
         money("option_currency", "option_point*option_value"), " a lot, at a volatility of ",
-        in_bp("option_volatility_used"), " bp a year. If rates rise 1 bp, a position of ", "option_lots", "", when("ABS(option_lots)=1", text(" lot"), text(" lots")),
+        in_bp("option_volatility_used"), " bp a year. If rates rise 1 bp, a position of ", "option_lots", "", lots,
         "", gains, "", money("option_currency", "ABS(option_dv01)"), ".",
     )
 
@@ -88,7 +89,7 @@ def _cautions() -> str:
 
 def _inputs(page: Panel) -> None:
     page.heading("Your option")
-    page.input("Ticker", "option_ticker", None, f.TEXT, None, "Such as SFRZ6C 96.75 or ERZ6P 97.5")
+    page.input("Ticker", "option_ticker", None, f.TEXT, None, "As SFRZ6C 96.75 or ERZ6P 97.5")
     page.input("Lots", "option_lots", 100, f.SIGNED, LOTS, "Negative if sold")
     page.input("Date", "option_date", None, f.DATE, DAY)
     page.input("Futures quote", "option_quote", None, f.FOUR_PLACES, QUOTE)
@@ -187,9 +188,8 @@ def _workings(page: Panel) -> None:
     page.step("Currency", "option_currency", item("option_futures", "currency"), f.TEXT)
     is_in_series = all_of(CHAIN_IS_READ, "option_underlying=chain_underlying", "option_expiry=chain_expiry_date")
     page.step("It has the chain's expiry", "option_is_in_series", if_error(is_in_series, "FALSE"), f.TEXT)
-    these = "row_strikes=option_strike", "row_kinds=option_kind", "row_volatilities>0"
     for name, column in (("volatility", "volatilities"), ("premium", "premiums")):
-        mean = if_error(when("option_is_in_series", f"{count_where(*these, f'row_{column}')}/{count_where(*these)}"))
+        mean = when("option_is_in_series", if_error(as_listed(f"row_{column}", "option_strike", "option_kind")))
         page.step(f"Its {name} in the chain", f"listed_{name}", mean, f.SIX_PLACES)
     market = "option_strike", "option_volatility_used", *_TERMS
     for greek in ("delta", "gamma", "vega", "theta"):

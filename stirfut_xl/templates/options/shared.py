@@ -25,6 +25,7 @@ CHAIN = "as_of", "chain_tickers", "chain_premiums", "futures_quote", "chain_rate
 # The rows of the Workings table that reads the smile at any strike.
 MONEY_ROW, OPTION_ROW, FIRST_LEG_ROW = 1, 2, 3
 BP = "0.0"
+_ROUNDING = 0.003  # index points: settlements come in steps of 0.0025
 CHAIN_IS_READ = is_number("money_row")
 
 
@@ -43,6 +44,12 @@ def refusal(subject: str, words: str) -> str:
 def count_where(*conditions: str) -> str:
     """How many rows meet every condition."""
     return call("SUMPRODUCT", "*".join(["1", *(f"({condition})" for condition in conditions)]))
+
+
+def as_listed(column: str, strike: str, kind: str = "") -> str:
+    """The mean of a column over the chain's good quotes at this strike, or an error if it has none."""
+    these = [f"row_strikes={strike}", "row_volatilities>0", *([f"row_kinds={kind}"] if kind else [])]
+    return f"{count_where(*these, column)}/{count_where(*these)}"
 
 
 def discounting(margined: str, entered: str, quote: str) -> str:
@@ -69,9 +76,9 @@ def chain_caution() -> str:
     old_date = when(f"as_of=DATE({day.year},{day.month},{day.day})", text("The date is still the sample's. "))
     old_quote = when(f"futures_quote={sample.QUOTE}", text("The futures quote is still the sample's. "))
     made_up = text("The chain is a made-up sample. Paste yours on the Chain sheet. ")
-    is_off = all_of(is_number("parity_gap"), "parity_gap>parity_allowed")
+    is_off = all_of(is_number("parity_gap"), f"parity_gap>{_ROUNDING}")
     parity = sentence("Calls and puts imply a futures quote near ", figure("parity_quote", 3), ". ")
-    bad = sentence("Quotes left out as bad or missing: ", "bad_quotes", ". See the Chain sheet's notes. ")
+    bad = sentence("Premiums left out: ", "bad_quotes", ". The Chain sheet's notes say why. ")
     return joined(
         when("chain_is_sample", made_up, joined(old_date, old_quote)),
         if_error(when(is_off, parity)),

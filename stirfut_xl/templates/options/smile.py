@@ -13,6 +13,7 @@ from stirfut_xl.templates.kit.formulas import (
     is_blank,
     is_number,
     iso_date,
+    says,
     sentence,
     text,
     when,
@@ -26,6 +27,7 @@ from stirfut_xl.templates.options.shared import (
     DAYS_A_YEAR,
     MONEY_ROW,
     add_chain_cautions,
+    as_listed,
     chain_title,
     from_the_smile,
     in_bp,
@@ -47,13 +49,15 @@ def add_smile(book: Book) -> None:
     left, right = page.panel(0, 2), page.panel(4)
     _market(left)
     _terms(left)
+    _at_the_money(left)
+    _checks(book)
     right.advance()
     series = [
         Series("Implied", "plotted_strikes", "plotted_implied"),
         Series("fitted_label", "plotted_strikes", "plotted_fitted", is_live=True),
     ]
     title = "The smile, where the time value is 0.01 or more"
-    right.chart(Chart("points", title, ("Strike", "0.00"), ("Normal volatility (bp a year)", "0"), series), 18)
+    right.chart(Chart("points", title, ("Strike", "0.00"), ("Normal volatility (bp a year)", "0"), series), 20)
 
 
 def _market(page: Panel) -> None:
@@ -83,9 +87,25 @@ def _terms(page: Panel) -> None:
     page.step("Currency", "chain_currency", of_futures("currency"), f.TEXT)
     point = if_error(f"{BP_IN_POINT}*{of_futures('bp_value')}")
     page.step(in_currency("A point a lot", "chain_currency"), "chain_point", point, f.MONEY)
-    page.heading("At the money")
-    volatility = from_the_smile(MONEY_ROW)
-    page.step("Normal volatility a year", "money_volatility", volatility, f.PERCENT_3, "From the smile", key=True)
-    deviation = when(is_number("money_volatility"), "money_volatility*SQRT(chain_years)")
-    page.step("Standard deviation", "deviation", deviation, f.PERCENT_3, "Of the rate at expiry, at that volatility")
+
+
+def _at_the_money(page: Panel) -> None:
+    """The fit can miss the market here, so it gives only the step from the strike to the quote."""
+    page.heading("The normal volatility at the money")
     page.step("Nearest strike", "money_strike", when(CHAIN_IS_READ, index("smile_strikes", "money_row")), f.FOUR_PLACES)
+    implied = if_error(as_listed("row_volatilities", "money_strike"))
+    page.step("Implied there", "strike_volatility", implied, f.PERCENT_3, "The mean of its call and put")
+    fitted = when("has_fit", index("fitted_volatilities", "money_row"))
+    page.step("Fitted there", "strike_fitted", fitted, f.PERCENT_3)
+    moved = if_error(when("has_fit", f"strike_volatility+{from_the_smile(MONEY_ROW)}-strike_fitted"))
+    page.step("At the futures quote", "money_volatility", moved, f.PERCENT_3, "Moved along the smile", key=True)
+    deviation = when(is_number("money_volatility"), "money_volatility*SQRT(chain_years)")
+    page.step("Standard deviation", "deviation", deviation, f.PERCENT_3, "Of the rate at expiry")
+
+
+def _checks(book: Book) -> None:
+    verdict = index("smile_notes", 1)
+    book.check("A smile fits the chain's premiums", says(call("LEFT", verdict, 4), "Fits"))
+    holds = when(is_number("pair_row"), "parity_gap<=parity_allowed", "TRUE")
+    book.check("The futures quote agrees with put-call parity, if a strike has a call and a put", holds)
+    book.check("The smile leaves the quote in no doubt", call("ISERROR", call("FIND", text("Check quote"), verdict)))

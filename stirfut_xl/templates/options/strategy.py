@@ -31,6 +31,7 @@ from stirfut_xl.templates.options.shared import (
     FIRST_LEG_ROW,
     LEGS,
     add_chain_cautions,
+    as_listed,
     chain_title,
     count_where,
     either,
@@ -44,7 +45,7 @@ _BUMP, _FAR_PRICE = 0.001, 0.5  # index points
 _IS_OPTION = is_one_of("[leg_kinds]", _KINDS[:2])
 _IS_FUTURES = says("[leg_kinds]", "futures")
 _IS_VALUED = is_number("[leg_values]")
-_LEG = "ROW([leg_kinds])-ROW(INDEX(leg_kinds,1))+1"
+_LEG = "SUM(ROW([leg_kinds]),-ROW(INDEX(leg_kinds,1)),1)"  # in Excel, ROW alone gives an array
 _SMILE_ROW, _PROBLEM = f"{_LEG}+{FIRST_LEG_ROW - 1}", index("leg_problems", _LEG)
 _LINE = "[leg_kinds]&[leg_lots]&[leg_strikes]&[leg_offsets]&[leg_prices]&[leg_volatilities]"
 
@@ -53,15 +54,15 @@ def add_strategy(book: Book, workings: Panel) -> None:
     page = add_sheet(
         book, "Strategy", "What does this strategy make or lose?",
         "Calls, puts and futures of the chain's expiry. Give a strike, or its distance from the strike nearest the "
-        "money. An empty price is today's value, and an empty volatility the smile's. Profit leaves out interest.",
-        [30, 12, 10, 10, 10, 10, 10, 10, 10, 10, 10, 26],
+        "money. An empty price is today's value, and an empty volatility the chain's. Profit leaves out interest.",
+        [28, 13, 10, 11, 11, 11, 11, 11, 11, 11, 11, 26],
     )
     page.answer(when("legs_are_valued", _headline(), "NA()"), 2, "strategy_verdict")
     add_chain_cautions(page)
     left, right = page.panel(0, 1), page.panel(3)
     _totals(left)
     series = [Series("At expiry", "grid_quotes", "expiry_profits"), Series("Today", "grid_quotes", "today_profits")]
-    title = "Profit, in the currency on the left"
+    title = "Profit in money, before costs"
     right.chart(Chart("lines", title, ("Futures quote: rates fall to the right", "0.00"), ("", f.MONEY), series), 15)
     _legs(page.panel(0))
     _leg_workings(workings)
@@ -123,8 +124,9 @@ def _legs(page: Panel) -> None:
     market = "futures_quote", "[used_strikes]", "[used_volatilities]", "chain_years", "[leg_kinds]", "chain_rate_used"
     by_distance = when(is_given("[leg_offsets]"), "money_strike+[leg_offsets]")
     strike = if_error(when(_IS_OPTION, either("[leg_strikes]", by_distance)))
-    volatility = when(_IS_OPTION, either("[leg_volatilities]", from_the_smile(_SMILE_ROW)))
-    offsets = 0, -0.5, 0.75
+    of_chain = if_error(as_listed("row_volatilities", "[used_strikes]", "[leg_kinds]"), from_the_smile(_SMILE_ROW))
+    volatility = when(_IS_OPTION, either("[leg_volatilities]", of_chain))
+    offsets = -0.25, -0.75, 0.75
     is_sound = all_of(CHAIN_IS_READ, is_given(_LINE), is_blank(_PROBLEM))
     value = when(is_sound, when(_IS_FUTURES, "futures_quote", call("STIR_OPTION", *market)))
     delta = when(_IS_VALUED, f"[leg_lots]*{when(_IS_FUTURES, 1, greek('delta'))}")

@@ -1,7 +1,6 @@
 """The chain put in order: its option at the money, its parity, the smile at any strike, and the chart's points.
 
-Rows are found by keys and not by MATCH, which the embedded engine can answer too early over a long table. A key is a
-whole number to sort by, with the row in its last three digits.
+Rows are sorted by keys. A key is a whole number to sort by, with the row in its last three digits.
 """
 
 from stirfut_xl.cells.numbers import Number
@@ -30,6 +29,7 @@ from stirfut_xl.templates.options.shared import (
     CHAIN_IS_READ,
     LEGS,
     OPTIONS,
+    as_listed,
     chain_caution,
     count_where,
     either,
@@ -73,10 +73,10 @@ def _findings(page: Panel) -> None:
     )
     page.step("It is the sample", "chain_is_sample", f"{kept}>2", f.TEXT, "Also after a few edits")
     own_note = if_error(call("FIND", text(". This option"), _FIRST_NOTE), 256)
-    fit = sentence("The smile: ", call("LEFT", _FIRST_NOTE, f"{own_note}-1"), ".")
+    verdict = call("SUBSTITUTE", call("LEFT", _FIRST_NOTE, f"{own_note}-1"), text("(rms)"), text("of premium (rms)"))
+    fit = sentence("The smile: ", verdict, ".")
     page.line(as_formula(when(CHAIN_IS_READ, fit)), "note", name="fit_line")
     page.line(as_formula(chain_caution()), "note", name="chain_caution")
-    page.book.check("A smile fits the chain's premiums", says(call("LEFT", _FIRST_NOTE, 4), "Fits"))
 
 
 def _parity(page: Panel) -> None:
@@ -85,22 +85,14 @@ def _parity(page: Panel) -> None:
     page.step("Its row", "pair_row", when("COUNT(pair_keys)>0", _row_of("MIN(pair_keys)")), f.WHOLE)
     has_pair = is_number("pair_row")
     page.step("Strike", "pair_strike", when(has_pair, index("row_strikes", "pair_row")), f.FOUR_PLACES)
-
-    def premium(sign: int) -> str:
-        these = "row_strikes=pair_strike", f"row_signs={sign}", "row_volatilities>0"
-        return f"{count_where(*these, 'row_premiums')}/{count_where(*these)}"
-
-    page.step("Call less put", "pair_spread", when(has_pair, f"{premium(1)}-{premium(-1)}"), f.FOUR_PLACES)
+    spread = "-".join(as_listed("row_premiums", "pair_strike", text(kind)) for kind in ("call", "put"))
+    page.step("Call less put", "pair_spread", when(has_pair, spread), f.FOUR_PLACES)
     page.step("Futures, if not discounted", "parity_quote", when(has_pair, "pair_strike+pair_spread"), f.FOUR_PLACES)
     discounted = "pair_strike+pair_spread*EXP(chain_rate_used*chain_years)"
     page.step("Futures, if discounted", "european_quote", if_error(when(has_pair, discounted)), f.FOUR_PLACES)
     gap = "ABS(futures_quote-MEDIAN(futures_quote,parity_quote,european_quote))"
     page.step("The quote is outside them by", "parity_gap", if_error(when(has_pair, gap)), f.FOUR_PLACES)
     page.input("Allowed", "parity_allowed", 0.008, f.FOUR_PLACES, Number(0, 1))
-    holds = when(has_pair, "parity_gap<=parity_allowed", "TRUE")
-    page.book.check("The futures quote agrees with put-call parity, if a strike has both", holds)
-    doubted = call("ISERROR", call("FIND", text("Check quote"), _FIRST_NOTE))
-    page.book.check("The smile leaves the futures quote in no doubt", doubted)
 
 
 def _smile_at_any_strike(page: Panel) -> None:
