@@ -661,6 +661,7 @@ def fwdstats(
     history: Any,
     unit: Any = None,
     year: Any = None,
+    fill: Any = None,
 ) -> Any:
     """Statistics of each continuous one-month forward rate over a history.
 
@@ -669,6 +670,7 @@ def fwdstats(
     history: Dates and a column a tenor (1M, 2M, ...). A day that lacks a rate is left out.
     unit: percent or decimal, where the history does not show which.
     year: One calendar year; the whole history if left out.
+    fill: spline, linear or quadratic, to fill missing tenors as STIR_FILLTENORS does.
 
     In a cell: STIR_FWDSTATS
     """
@@ -676,6 +678,7 @@ def fwdstats(
 def yearvols(
     history: Any,
     unit: Any = None,
+    fill: Any = None,
 ) -> Any:
     """Each year's volatility of each one-month forward, as STIR_HJMSTUDY's yearly window takes it.
 
@@ -683,6 +686,7 @@ def yearvols(
 
     history: Dates and a column a tenor (1M, 2M, ...). A day that lacks a rate is left out.
     unit: percent or decimal, where the history does not show which.
+    fill: spline, linear or quadratic, to fill missing tenors as STIR_FILLTENORS does.
 
     In a cell: STIR_YEARVOLS
     """
@@ -693,6 +697,7 @@ def hjmstudy(
     window: Any = 'sample',
     drift: Any = 'no-arbitrage',
     unit: Any = None,
+    fill: Any = None,
 ) -> Any:
     """The HJM futures price less the forward price, on every day of a history.
 
@@ -704,6 +709,7 @@ def hjmstudy(
     window: The days that set the volatility: sample (all), yearly, or prior-year.
     drift: no-arbitrage, or published to match the paper's tables.
     unit: percent or decimal, where the history does not show which.
+    fill: spline, linear or quadratic, to fill missing tenors as STIR_FILLTENORS does.
 
     In a cell: STIR_HJMSTUDY
     """
@@ -713,6 +719,7 @@ def marketgap(
     futures: Any,
     adjusted: Any = False,
     unit: Any = None,
+    fill: Any = None,
 ) -> Any:
     """Traded futures prices less forward prices, on the days exactly 30, 60, ... 270 before a last trading day.
 
@@ -722,6 +729,7 @@ def marketgap(
     futures: Date, ticker and quote.
     adjusted: TRUE prices the forward as the futures settles: 100 less rate times term.
     unit: percent or decimal, where the history does not show which.
+    fill: spline, linear or quadratic, to fill missing tenors as STIR_FILLTENORS does.
 
     In a cell: STIR_MARKETGAP
     """
@@ -765,6 +773,25 @@ def chain(
     count: How many to list.
 
     In a cell: STIR_CHAIN
+    """
+
+def quotes(
+    table: Any,
+    root: Any = None,
+    column: Any = None,
+    as_of: Any = None,
+) -> Any:
+    """A board as it comes, as three clean columns: Ticker, Quote and Note.
+
+    Each row takes today's settlement, else the last trade, else the mid, else the prior settlement. Note names the
+    column used, anything unusual about the row, and any rows below it that were left out.
+
+    table: An exchange's or vendor's board of prices, titles and all.
+    root: The product of bare months, such as SR3, or the one to take from several.
+    column: The prices' header, or their column's number; found if left out.
+    as_of: Picks among trade dates, and settles the decade of a one-digit year; today if left out.
+
+    In a cell: STIR_QUOTES
     """
 
 def fixings(
@@ -1008,13 +1035,15 @@ def meetings(
 
     Columns: Meeting, Rate, Change (bp), Cumulative (bp), Fit error (bp) (the root mean square over the contracts),
     Note. Contracts that would take in a later meeting are not fitted; the first Note says which are. A meeting that
-    the strip cannot price apart has a Note and no figures.
+    the strip cannot price apart has a Note and no figures. After a decision, a month's end or a spike, the last
+        fixing
+    is not the rate in force: the first Note then gives the rate that the changes start from.
 
     as_of: The valuation date.
     tickers: The contracts' tickers, in any order.
     quotes: Their quotes, in index points.
-    meeting_dates: The decision days. Those on or after as_of count.
-    current_rate: The overnight rate today.
+    meeting_dates: The decision days, past ones too, or a whole calendar less its notation votes.
+    current_rate: The overnight rate today, or the last fixing.
     fixings: Dates and fixings. If left out, days gone by take current_rate.
     unit: percent or decimal, where the history does not show which.
 
@@ -1027,19 +1056,79 @@ def meetingodds(
     quotes: Any,
     meeting_dates: Any,
     step_size: Any = 0.0025,
+    fixings: Any = None,
+    unit: Any = None,
 ) -> Any:
     """The odds of each total move by each meeting, from the one-month contracts, by FedWatch's method.
 
     Columns: Meeting, then one for each total move, headed by its basis points. If the strip does not reach some
-    meeting, a last column, Note, says which contract it needs.
+    meeting, a last column, Note, says which contract it needs. A meeting early in its month is measured from
+    the rate in force, and may need the fixings.
 
     as_of: The valuation date.
     tickers: The contracts' tickers, in any order.
     quotes: Their quotes, in index points.
-    meeting_dates: The decision days. Those on or after as_of count.
+    meeting_dates: The decision days, past ones too, or a whole calendar less its notation votes.
     step_size: The size of one policy move.
+    fixings: Dates and fixings, for a meeting that comes early in its month.
+    unit: percent or decimal, where the history does not show which.
 
     In a cell: STIR_MEETINGODDS
+    """
+
+def meetingdates(
+    index: Any,
+    start_date: Any,
+    end_date: Any = None,
+) -> Any:
+    """The published decision days of the Federal Reserve, the ECB or the Bank of England, as a column.
+
+    There is no header. Scheduled meetings only: a bank may move a future one, so check it before you trade on it.
+
+    index: A dollar, euro or sterling rate, such as SOFR, EURIBOR or SONIA.
+    start_date: The first day to list, from 2021.
+    end_date: The last day to list; all that we hold if left out.
+
+    In a cell: STIR_MEETINGDATES
+    """
+
+def pathcurve(
+    as_of: Any,
+    index: Any,
+    current_rate: Any,
+    meeting_dates: Any,
+    moves: Any,
+    end_date: Any,
+) -> Any:
+    """The curve of an overnight rate that steps as you expect. Use it wherever a curve is asked for.
+
+    It has the columns of STIR_STRIP, with a row for each step. Ticker names the index, Forward rate is the
+        overnight
+    rate, and Status names the decision that set it. A move that is already in force is part of current_rate.
+
+    as_of: The valuation date.
+    index: An overnight rate, such as SOFR, EFFR, ESTR or SONIA.
+    current_rate: The overnight rate today, before any of the moves.
+    meeting_dates: The decision days, past ones too, or a whole calendar less its notation votes.
+    moves: The move beside each decision day, such as -0.25%. A blank is no move.
+    end_date: The curve's last date: the end of the last contract to price, or later.
+
+    In a cell: STIR_PATHCURVE
+    """
+
+def schedule(
+    table: Any,
+    start_date: Any = None,
+) -> Any:
+    """A bank's schedule as it is read, oldest first. Columns: Start, End, Notional, Index, Reset date.
+
+    Notional is the sum that earns interest: the opening balance, or what remains plus the repayment. With payment
+    dates alone, each period starts on the payment before, and the first on start_date.
+
+    table: A bank's schedule, with its headers.
+    start_date: The first day of interest; used only if the table does not give it.
+
+    In a cell: STIR_SCHEDULE
     """
 
 def loan(
@@ -1049,6 +1138,7 @@ def loan(
     months: Any = 3,
     repayment: Any = 0,
     index: Any = 'SOFR',
+    end_of_month: Any = False,
 ) -> Any:
     """A loan's schedule, modified following on its index's calendar. Columns: Start, End, Notional, Index.
 
@@ -1059,7 +1149,8 @@ def loan(
     notional: The sum borrowed; negative for a deposit.
     months: The months in an interest period.
     repayment: The sum paid off at the end of each period.
-    index: The floating rate, such as SOFR, EURIBOR or SONIA.
+    index: The floating rate, such as SOFR, Term SOFR, EURIBOR or SONIA.
+    end_of_month: From a month's last business day, end every period on one.
 
     In a cell: STIR_LOAN
     """
@@ -1072,6 +1163,7 @@ def hedge(
     hedge_ratio: Any = 1,
     method: Any = 'strip',
     curve: Any = None,
+    terms: Any = None,
 ) -> Any:
     """The futures order that hedges a loan or a deposit, in whole lots: negative lots are sold.
 
@@ -1079,12 +1171,15 @@ def hedge(
     it still costs after the order).
 
     as_of: The valuation date.
-    schedule: Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     tickers: The contracts to hedge with.
-    reset: advance (Term SOFR, Euribor) or arrears (compounded day by day).
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
     hedge_ratio: The share of the exposure to hedge.
     method: strip matches each period; stack puts all in the first contract.
     curve: A table from STIR_STRIP, to tail the hedge.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
 
     In a cell: STIR_HEDGE
     """
@@ -1098,20 +1193,26 @@ def hedgeplan(
     method: Any = 'strip',
     curve: Any = None,
     fixing_days: Any = 0,
+    resize_days: Any = 0,
+    terms: Any = None,
 ) -> Any:
     """Every trade over the hedge's life, by date. Each ticker's lots add up to 0.
 
     Columns: Date, Ticker, Lots, Action. The action is open; lift, when the loan's rate has fixed; roll, out of one
-    contract and into a later one; or settle, which needs no trade.
+    contract and into a later one; resize, to keep a contract's lots right; or settle, which needs no trade.
 
     as_of: The valuation date.
-    schedule: Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     tickers: The contracts to hedge with.
-    reset: advance (Term SOFR, Euribor) or arrears (compounded day by day).
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
     hedge_ratio: The share of the exposure to hedge.
     method: strip matches each period; stack puts all in the first contract.
     curve: A table from STIR_STRIP, to tail the hedge.
     fixing_days: The business days by which a rate set in advance is fixed before its period.
+    resize_days: The calendar days between trades that keep the lots right; 0 holds them still.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
 
     In a cell: STIR_HEDGEPLAN
     """
@@ -1122,16 +1223,19 @@ def lockrate(
     margin: Any = 0,
     basis: Any = None,
     reset: Any = 'advance',
+    terms: Any = None,
 ) -> Any:
     """The rate and interest that a full hedge locks in, for each period still open at the curve's date.
 
     Columns: Start, End, Notional, Rate (with the margin), Interest. The last row, Total, has the average rate.
 
     curve: The table from STIR_STRIP.
-    schedule: Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     margin: The loan's margin over its index.
     basis: 360 or 365; the curve's own if left out.
     reset: arrears also counts the days left of a period that is running.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
 
     In a cell: STIR_LOCKRATE
     """
@@ -1143,6 +1247,7 @@ def scenarios(
     shifts: Any,
     reset: Any = 'advance',
     margin: Any = 0,
+    terms: Any = None,
 ) -> Any:
     """The cost of the periods still open, with and without the futures, when the forward rates shift.
 
@@ -1153,13 +1258,106 @@ def scenarios(
     trades, unless tickers head them.
 
     curve: The table from STIR_STRIP.
-    schedule: Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     trades: Ticker and Lots, as from STIR_HEDGE.
     shifts: A row a scenario: one shift for all, or one for each contract of trades.
-    reset: advance (Term SOFR, Euribor) or arrears (compounded day by day).
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
     margin: The loan's margin over its index.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
 
     In a cell: STIR_SCENARIOS
+    """
+
+def stress(
+    curve: Any,
+    schedule: Any,
+    plan: Any,
+    shift: Any,
+    reset: Any = 'advance',
+    margin: Any = 0,
+    terms: Any = None,
+    fixings: Any = None,
+    unit: Any = None,
+) -> Any:
+    """A plan carried out on repriced cash flows, as if rates moved on one day and stayed, for each business day.
+
+    Columns: Shock date, Unhedged cost, Futures profit, Hedged cost, Miss (bp) (the hedged cost less the cost with
+        no
+    move, as a rate). Nothing is discounted, so a tailed plan seems too small. Lots that the plan leaves open are
+    settled. In advance, give terms the Fixing days that the plan was made with.
+
+    curve: The table from STIR_STRIP.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    plan: Date, Ticker, Lots and Action, as from STIR_HEDGEPLAN.
+    shift: The move in every rate, such as 1% or -50bp.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
+    margin: The loan's margin over its index.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
+    fixings: Dates and overnight fixings, for days before the curve's date.
+    unit: percent or decimal, where the history does not show which.
+
+    In a cell: STIR_STRESS
+    """
+
+def hedgegaps(
+    curve: Any,
+    schedule: Any,
+    tickers: Any,
+    reset: Any = 'advance',
+    method: Any = 'strip',
+    terms: Any = None,
+) -> Any:
+    """How much of the rate from STIR_LOCKRATE the order from STIR_HEDGE cannot lock in.
+
+    Items: Unquoted days (of the loan, that no contract covers), Unquoted (bp) (what the rate misses by for each 1%
+    that the guess for those days is wrong), Other contracts (bp) (the rate, less that of the contracts traded for
+        the
+    same days: it is not 0 in a stack, or where one-month and three-month contracts overlap).
+
+    curve: The table from STIR_STRIP.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    tickers: The contracts to hedge with.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
+    method: strip matches each period; stack puts all in the first contract.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
+
+    In a cell: STIR_HEDGEGAPS
+    """
+
+def rehedge(
+    as_of: Any,
+    schedule: Any,
+    trades: Any,
+    tickers: Any,
+    quotes: Any,
+    reset: Any = 'advance',
+    hedge_ratio: Any = 1,
+    terms: Any = None,
+) -> Any:
+    """The trades that are due today on a hedge that is already on: negative lots are sold.
+
+    Columns: Ticker, Held, Needed (as STIR_HEDGE would order today), Trade (Needed less Held), Profit (so far, at
+        the
+    quotes). An expired contract is no longer held.
+
+    as_of: The valuation date.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    trades: Every trade so far: Ticker, Lots, Entry and, for one that is closed or settled, Exit.
+    tickers: The contracts' tickers, in any order.
+    quotes: Their quotes, in index points.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
+    hedge_ratio: The share of the exposure to hedge.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
+
+    In a cell: STIR_REHEDGE
     """
 
 def hedgeresult(
@@ -1168,18 +1366,25 @@ def hedgeresult(
     fixings: Any,
     margin: Any = 0,
     unit: Any = None,
+    terms: Any = None,
+    reset: Any = 'arrears',
 ) -> Any:
-    """What a loan compounded in arrears really cost, with and without its futures.
+    """What a loan really cost, with and without its futures.
 
     Items: Loan interest, Futures profit, Net cost, Unhedged rate, Hedged rate. The rates are the cost over the sum
         of
-    notional times years, undiscounted.
+    notional times years, undiscounted. For a loan set in advance, fixings must hold its term rate, and also the
+    futures' own rate if a trade has no Exit.
 
-    schedule: Start, End, Notional and, if you like, Index: from STIR_LOAN or from the bank.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     trades: Ticker, Lots, Entry and Exit. A blank Exit is held to final settlement.
     fixings: Dates and fixings, or the publisher's whole download.
     margin: The loan's margin over its index.
     unit: percent or decimal, where the history does not show which.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
 
     In a cell: STIR_HEDGERESULT
     """
@@ -1224,6 +1429,263 @@ def effectiveness(
     In a cell: STIR_EFFECTIVENESS
     """
 
+def interest(
+    schedule: Any,
+    fixings: Any,
+    reset: Any = 'arrears',
+    margin: Any = 0,
+    terms: Any = None,
+    unit: Any = None,
+) -> Any:
+    """The bank's bill: each period's interest on its published fixings, as the agreement words it.
+
+    Columns: Start, End, Notional, Rate (with the spread and the margin), Interest (not rounded). The last row,
+        Total,
+    has the average rate. In advance, fixings must hold the term rate of the loan's tenor, and the rate is that of
+        the
+    period's first day unless the schedule has a Reset date or terms has Fixing days.
+
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    fixings: Dates and fixings, or the publisher's whole download.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
+    margin: The loan's margin over its index.
+    terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
+        decimals.
+    unit: percent or decimal, where the history does not show which.
+
+    In a cell: STIR_INTEREST
+    """
+
+def swapvalue(
+    curve: Any,
+    schedule: Any,
+    fixed_rate: Any = None,
+    basis: Any = None,
+    fixings: Any = None,
+    unit: Any = None,
+) -> Any:
+    """A swap on a loan's schedule, for the payer of fixed. Both legs pay at the end of each period.
+
+    Items: Par rate, Value (with the interest accrued so far), Per bp (what one basis point more of fixed rate
+        costs).
+    A deposit's swap receives fixed, so its Value has the other sign.
+
+    curve: The table from STIR_STRIP.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    fixed_rate: The swap's fixed rate; the par rate if left out.
+    basis: The fixed leg's days in a year, 360 or 365; the index's if left out.
+    fixings: Dates and fixings, for a swap whose period is running.
+    unit: percent or decimal, where the history does not show which.
+
+    In a cell: STIR_SWAPVALUE
+    """
+
+def ladder(
+    curve: Any,
+    schedule: Any,
+    fixed_rate: Any = None,
+    fixings: Any = None,
+    unit: Any = None,
+) -> Any:
+    """The risk of a swap on a schedule to each contract of the curve, for the payer of fixed.
+
+    Columns: Ticker, Per bp (the gain if this contract's rate alone rises one basis point), Lots (to offset that,
+        not
+    rounded: positive lots are bought). A stub rate is held still.
+
+    curve: The table from STIR_STRIP.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    fixed_rate: The swap's fixed rate; the par rate if left out.
+    fixings: Dates and fixings, for a swap whose period is running.
+    unit: percent or decimal, where the history does not show which.
+
+    In a cell: STIR_LADDER
+    """
+
+def option(
+    quote: Any,
+    strike: Any,
+    volatility: Any,
+    years: Any,
+    kind: Any = 'call',
+    rate: Any = 0,
+    style: Any = 'american',
+    model: Any = 'normal',
+) -> Any:
+    """The premium of an option on a futures, in index points.
+
+    quote: The futures quote in index points, such as 94.2.
+    strike: The strike, as a futures price such as 96.25.
+    volatility: A year: normal, such as 100bp or 1%; or black, such as 25%.
+    years: The years to the option's expiry: calendar days over 365.
+    kind: call or put, on the price. A put gains when rates rise.
+    rate: The continuous rate to expiry; 0 for an option that is margined like a futures.
+    style: american, as CME's are, or european.
+    model: normal, or black (on the rate).
+
+    In a cell: STIR_OPTION
+    """
+
+def impliedvol(
+    premium: Any,
+    quote: Any,
+    strike: Any,
+    years: Any,
+    kind: Any = 'call',
+    rate: Any = 0,
+    style: Any = 'american',
+    model: Any = 'normal',
+) -> Any:
+    """The volatility that gives an option its premium. A normal one of 1% is 100 basis points a year.
+
+    premium: The option's price in index points, such as 0.175.
+    quote: The futures quote in index points, such as 94.2.
+    strike: The strike, as a futures price such as 96.25.
+    years: The years to the option's expiry: calendar days over 365.
+    kind: call or put, on the price. A put gains when rates rise.
+    rate: The continuous rate to expiry; 0 for an option that is margined like a futures.
+    style: american, as CME's are, or european.
+    model: normal, or black (on the rate).
+
+    In a cell: STIR_IMPLIEDVOL
+    """
+
+def greek(
+    greek: Any,
+    quote: Any,
+    strike: Any,
+    volatility: Any,
+    years: Any,
+    kind: Any = 'call',
+    rate: Any = 0,
+    style: Any = 'american',
+) -> Any:
+    """How an option's premium moves, in the normal model.
+
+    Delta is in futures a lot. Gamma is the change in delta as the price rises one basis point. Vega is in index
+        points
+    for one basis point of volatility, and theta in index points a calendar day.
+
+    greek: delta, gamma, vega or theta.
+    quote: The futures quote in index points, such as 94.2.
+    strike: The strike, as a futures price such as 96.25.
+    volatility: The normal volatility a year, such as 100bp or 1%.
+    years: The years to the option's expiry: calendar days over 365.
+    kind: call or put, on the price. A put gains when rates rise.
+    rate: The continuous rate to expiry; 0 for an option that is margined like a futures.
+    style: american, as CME's are, or european.
+
+    In a cell: STIR_GREEK
+    """
+
+def optionterms(
+    ticker: Any,
+    field: Any = None,
+    as_of: Any = None,
+) -> Any:
+    """A listed option's futures, last day and terms.
+
+    margined is 1 if the premium is margined like a futures, and 0 if it is paid up front. A one-digit year is taken
+    within five years of as_of, so an option that has just expired shows its past date.
+
+    ticker: An option's ticker, such as SFRZ6C 96.25 Comdty or SR3Z6 P9625.
+    field: underlying, expiry, strike, kind or margined; a summary of all if left out.
+    as_of: Settles the decade of a one-digit year; today if left out.
+
+    In a cell: STIR_OPTIONTERMS
+    """
+
+def smile(
+    as_of: Any,
+    options: Any,
+    premiums: Any,
+    quote: Any,
+    rate: Any = 0,
+) -> Any:
+    """The normal volatility of each option of one expiry, and a SABR smile fitted through them.
+
+    Columns: Ticker, Strike, Premium, Implied vol, Fitted vol, Note. The first Note says how well the smile fits, or
+    why there is none. A bad quote has a Note and is left out of the fit. Options are American, unless margined.
+
+    as_of: The valuation date.
+    options: The tickers of one expiry's calls and puts, in any order.
+    premiums: Their premiums, in index points.
+    quote: The underlying futures' quote, at the same time as the premiums.
+    rate: The continuous rate to expiry. It is ignored for ICE's margined options.
+
+    In a cell: STIR_SMILE
+    """
+
+def rateodds(
+    as_of: Any,
+    options: Any,
+    premiums: Any,
+    quote: Any,
+    rate: Any = 0,
+    step_size: Any = 0.0025,
+) -> Any:
+    """The odds of each range of the futures rate at the options' expiry. They are the market's prices, not forecasts.
+
+    Columns: From, To, Probability. They come from STIR_SMILE's fit, add up to 1, and have the futures rate as their
+    mean. The first From and the last To are blank. If the fit is poor or in doubt, or bad quotes were left out, a
+        last
+    column, Note, says so. A very poor fit is refused.
+
+    as_of: The valuation date.
+    options: The tickers of one expiry's calls and puts, in any order.
+    premiums: Their premiums, in index points.
+    quote: The underlying futures' quote, at the same time as the premiums.
+    rate: The continuous rate to expiry. It is ignored for ICE's margined options.
+    step_size: The width of each range of rates.
+
+    In a cell: STIR_RATEODDS
+    """
+
+def modelvol(
+    as_of: Any,
+    option: Any,
+    volatility: Any,
+    quote: Any,
+    mean_reversion: Any = 0,
+) -> Any:
+    """The Hull-White volatility that gives an option its normal one, for STIR_STRIP and STIR_CONVEXITY.
+
+    Use the volatility at the money, and give those functions the same mean_reversion.
+
+    as_of: The valuation date.
+    option: An option near the money, such as SFRZ6C 96.25, or its series, such as SFRZ6.
+    volatility: Its normal volatility a year, such as 90bp.
+    quote: The underlying futures' quote.
+    mean_reversion: The speed of mean reversion a year; 0 is Ho-Lee.
+
+    In a cell: STIR_MODELVOL
+    """
+
+def cap(
+    curve: Any,
+    schedule: Any,
+    strike: Any,
+    volatility: Any,
+    reset: Any = 'advance',
+    kind: Any = 'cap',
+) -> Any:
+    """The value today of a cap or a floor on a loan's index, in the normal model.
+
+    Columns: Start, End, Forward, Value (to the buyer). The last row, Total, has the average forward. A period whose
+    rate has fixed is left out; of one that is running in arrears, only the days from the curve's date are covered.
+
+    curve: The table from STIR_STRIP.
+    schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
+    strike: The strike, as a rate such as 4.5%: on the index, without any margin.
+    volatility: The normal volatility a year, such as 90bp or 0.9%.
+    reset: advance (Term SOFR, Euribor), arrears (compounded day by day) or simple (in arrears, at daily simple
+        interest).
+    kind: cap or floor.
+
+    In a cell: STIR_CAP
+    """
+
 def fit(
     table: Any,
     rows: Any,
@@ -1239,6 +1701,20 @@ def fit(
     columns: The columns to fill.
 
     In a cell: STIR_FIT
+    """
+
+def peaks(
+    table: Any,
+    rows: Any,
+) -> Any:
+    """A table as exactly so many rows, for a chart: of each run of rows, the one whose last figure is furthest from 0.
+
+    So no peak is lost. A shorter table repeats its rows, and a header stays on top.
+
+    table: A table whose last column holds numbers, such as STIR_STRESS gives.
+    rows: The rows to give, not counting a header.
+
+    In a cell: STIR_PEAKS
     """
 
 def strict(
