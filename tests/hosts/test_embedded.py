@@ -77,3 +77,15 @@ def test_a_lookup_in_a_long_table_sees_what_has_spilled(cells):
             "H1", [f'=IFERROR(VLOOKUP("SR3M27",{cells},1,FALSE),0)', f"=INDEX({cells},MATCH(H1,{cells},0)+1)"]
         )
     assert Calculation(content.getvalue()).run().values("S", (1, 8, 1, 9)) == [["SR3M27", "SR3U27"]]
+
+
+def test_a_sum_waits_for_a_table_that_another_table_feeds():
+    content = BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("S")
+        sheet.write_column("Z1", [3, "=Z1+0", "=Z2+0"])
+        sheet.write_dynamic_array_formula("A1:A3", "=SEQUENCE(Z3)")
+        sheet.write_dynamic_array_formula("B1:B3", "=STIR_FIT(SEQUENCE(MAX(1,A3)),3,1)")
+        for row in (1, 2, 3):
+            sheet.write_row(f"C{row}", [f"=N(B{row})", f"=N(A{row})", f"=SUM($C$1:$C$3)+D{row}"])
+    assert Calculation(content.getvalue()).run().values("S", (1, 5, 3, 5)) == [[7], [8], [9]]

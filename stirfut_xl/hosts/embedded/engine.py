@@ -15,8 +15,8 @@ from stirfut_xl.cells.dates import from_serial, serials_from_1904, with_serials
 from stirfut_xl.cells.values import Grid, error_text
 from stirfut_xl.hosts.embedded.formulas import for_the_engine, top_left
 from stirfut_xl.hosts.embedded.library import formualizer
-from stirfut_xl.hosts.embedded.lookups import settle_lookups
 from stirfut_xl.hosts.embedded.references import Area, Place, address, area_of, on_sheet
+from stirfut_xl.hosts.embedded.settling import settle
 from stirfut_xl.hosts.embedded.xlsx import prepare
 from stirfut_xl.hosts.errors import HostError
 from stirfut_xl.hosts.plain_books import is_valid_name, write_value
@@ -95,7 +95,7 @@ class Calculation:
     def run(self) -> "Calculation":
         try:
             self.engine.evaluate_all()
-            settle_lookups(self.engine, self.prepared.lookups)
+            settle(self.engine, self.prepared.to_settle)
         except Exception as error:
             raise HostError(f"The formulas cannot be calculated: {error}") from None
         return self

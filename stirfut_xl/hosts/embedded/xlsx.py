@@ -8,9 +8,9 @@ from xml.etree import ElementTree as ET
 from zipfile import BadZipFile, ZipFile
 
 from stirfut_xl.hosts.embedded.formulas import for_the_engine
-from stirfut_xl.hosts.embedded.lookups import LOOKUP
 from stirfut_xl.hosts.embedded.names import Names, read_names, with_names_written_out
 from stirfut_xl.hosts.embedded.references import Area, Place, area_of
+from stirfut_xl.hosts.embedded.settling import may_go_stale
 from stirfut_xl.hosts.embedded.tables import Table, read_tables, with_plain_ranges
 from stirfut_xl.tables.files import FileError, open_archive
 from stirfut_xl.tables.sheet_files import sheet_parts
@@ -25,7 +25,7 @@ class Prepared:
     dates_from_1904: bool = False
     formula_areas: dict[str, list[Area]] = field(default_factory=dict)
     date_cells: set[tuple[str, int, int]] = field(default_factory=set)
-    lookups: list[Place] = field(default_factory=list)
+    to_settle: list[Place] = field(default_factory=list)
     tables: dict[str, Table] = field(default_factory=dict)
     names: Names = field(default_factory=dict)
 
@@ -71,7 +71,6 @@ def _prepare_sheet(xml: bytes, name: str, date_styles: set[str], prepared: Prepa
     root = ET.fromstring(xml)
     areas = prepared.formula_areas[name] = []
     spills: list[Area] = []
-    shared_lookups: set[str | None] = set()
     for line in root.iterfind("{*}sheetData/{*}row"):
         for cell in line:
             if "r" not in cell.attrib:
@@ -87,13 +86,11 @@ def _prepare_sheet(xml: bytes, name: str, date_styles: set[str], prepared: Prepa
                     here = area_of(formula.get("ref", cell.attrib["r"]))
                     spills.append(here)
                 areas.append(here)
-                if LOOKUP.search(formula.text):
-                    prepared.lookups.append((name, row, column))
-                    shared_lookups.add(formula.get("si"))
+                if may_go_stale(formula.text, formula.get("t") == "array"):
+                    prepared.to_settle.append((name, row, column))
             elif formula is not None and formula.get("t") == "shared":
                 areas.append(here)
-                if formula.get("si") in shared_lookups:
-                    prepared.lookups.append((name, row, column))
+                prepared.to_settle.append((name, row, column))
             elif any(left <= column <= right and row <= bottom for _, left, bottom, right in spills):
                 # The values stored under an array formula would block it from spilling.
                 cell.attrib.pop("t", None)

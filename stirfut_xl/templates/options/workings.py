@@ -161,7 +161,7 @@ def _rows(page: Panel) -> None:
     is_unread = all_of(f"[smile_tickers]&[smile_premiums]<>{BLANK}", is_blank("[implied_volatilities]"))
     says_little = is_number(call("FIND", text("No time value"), "[smile_notes]"))
     is_bad = any_of(is_left_out, all_of(is_unread, f"NOT({says_little})"))
-    kind = index("row_kinds", "[row_numbers]")  # by the whole column, so that the embedded engine waits for all of it
+    kind = index("row_kinds", "[row_numbers]")  # by the whole column, which saves the embedded engine a round
     sign = when(is_blank(kind), 0, when(says(kind, "call"), 1, -1))
     nearness = f"({distance}+{when(is_implied, 0, 100)})"  # one with no good volatility comes last
     good = "N([implied_volatilities])*(1-[row_is_bad])"
