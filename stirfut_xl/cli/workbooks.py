@@ -1,7 +1,9 @@
 """The commands that make, calculate and open workbooks."""
 
 import sys
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +16,7 @@ from stirfut_xl.hosts.choice import HOSTS, working_program
 from stirfut_xl.hosts.embedded.engine import Calculation, evaluate
 from stirfut_xl.hosts.embedded.freeze import freeze
 from stirfut_xl.tables.files import FileError, read_bytes
-from stirfut_xl.templates import TEMPLATES, FilledTemplate
+from stirfut_xl.templates import TEMPLATES, FilledTemplate, sample
 
 WORKBOOKS_FOLDER = Path("stirfut-workbooks")
 _PROBLEMS_SHOWN = 10
@@ -31,7 +33,7 @@ def demo() -> None:
     kept = [path.name for path in paths.values() if path.exists()]
     for template, path in paths.items():
         if not path.exists():
-            _write(FilledTemplate(template), path)
+            _write(partial(sample, template), path)
     cell = FilledTemplate("repo_arbitrage")
     say("Example 11.1, recalculated from repo_arbitrage.xlsx\n", "bold")
     show_rows(
@@ -106,7 +108,7 @@ def new(
     if path.exists() and not force:
         fail(f"{path} exists. Give another path, or add --force to replace it.")
     filled = FilledTemplate(template, values_of(settings), tables_of(tables))
-    _write(filled, path)
+    _write(filled.content, path)
     say(f"Wrote {path}")
     has_macros = path.suffix.lower() == ".xlsm"
     if sys.platform == "win32" and not has_macros:
@@ -123,7 +125,7 @@ def _write_macro_twin(filled: FilledTemplate, plain: Path, replace: bool) -> boo
     if twin.exists() and not replace:
         say(f"Left {twin} as it was, so it does not have these inputs. Open {plain}.")
         return False
-    _write(filled, twin)
+    _write(filled.content, twin)
     say(f"Wrote {twin}\nIn Excel, open {twin.name} and choose Enable Content. In LibreOffice, open {plain.name}.")
     return True
 
@@ -155,11 +157,11 @@ def open_template(template: TemplateName) -> None:
     path = WORKBOOKS_FOLDER / f"{template}{program.workbook_suffix}"
     say(f"Opening your copy, {path}" if path.exists() else f"Opening a new copy, {path}")
     if not path.exists():
-        _write(FilledTemplate(template), path)
+        _write(partial(sample, template), path)
     program.open(path)
 
 
-def _write(filled: FilledTemplate, path: Path) -> None:
-    content = filled.content(macros=path.suffix.lower() == ".xlsm")
+def _write(content_with_macros: Callable[[bool], bytes], path: Path) -> None:
+    content = content_with_macros(path.suffix.lower() == ".xlsm")
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)

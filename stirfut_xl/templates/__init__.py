@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from importlib import import_module
+from importlib.resources import files
 from typing import Any
 
 from stirfut_xl.cells.values import Grid
@@ -51,3 +52,9 @@ def generate(
     template: str, macros: bool = False, values: Mapping[str, Any] = {}, tables: Mapping[str, Grid] = {}
 ) -> bytes:
     return FilledTemplate(template, values, tables).content(macros)
+
+
+def sample(template: str, macros: bool = False) -> bytes:
+    """A template as it comes. An installed package carries each .xlsx ready made, so that the demo is quick."""
+    ready = files(__name__) / "ready" / f"{template}.xlsx"
+    return ready.read_bytes() if ready.is_file() and not macros else generate(template, macros)
