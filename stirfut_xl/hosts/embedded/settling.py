@@ -6,6 +6,7 @@ lookup, whose index of a long range outlives the spill.
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from stirfut_xl.hosts.embedded.references import Place
@@ -25,7 +26,8 @@ def settle(engine: Any, places: Sequence[Place]) -> None:
     values = [engine.get_value(*place) for place in places]
     for _ in range(_MOST_ROUNDS):
         for place, formula in formulas:
-            engine.set_formula(*place, formula)
+            with suppress(Exception):  # it loads a circular formula or a link to another file, but will not enter one
+                engine.set_formula(*place, formula)
         engine.evaluate_all()
         before, values = values, [engine.get_value(*place) for place in places]
         if values == before:
