@@ -1142,7 +1142,7 @@ def loan(
 ) -> Any:
     """A loan's schedule, modified following on its index's calendar. Columns: Start, End, Notional, Index.
 
-    Periods count from the start, with a short last one if need be.
+    Periods count from the start, with a short last one if need be. months sets the tenor, whatever index says.
 
     start_date: The first day of interest.
     maturity: The day the last period ends.
@@ -1224,10 +1224,13 @@ def lockrate(
     basis: Any = None,
     reset: Any = 'advance',
     terms: Any = None,
+    fixings: Any = None,
+    unit: Any = None,
 ) -> Any:
     """The rate and interest that a full hedge locks in, for each period still open at the curve's date.
 
     Columns: Start, End, Notional, Rate (with the margin), Interest. The last row, Total, has the average rate.
+    Without fixings, a lookback to days before the curve's date takes the curve's first rate for them.
 
     curve: The table from STIR_STRIP.
     schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
@@ -1236,6 +1239,8 @@ def lockrate(
     reset: arrears also counts the days left of a period that is running.
     terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
         decimals.
+    fixings: Dates and fixings, for a lookback to days before the curve's date.
+    unit: percent or decimal, where the history does not show which.
 
     In a cell: STIR_LOCKRATE
     """
@@ -1248,6 +1253,8 @@ def scenarios(
     reset: Any = 'advance',
     margin: Any = 0,
     terms: Any = None,
+    fixings: Any = None,
+    unit: Any = None,
 ) -> Any:
     """The cost of the periods still open, with and without the futures, when the forward rates shift.
 
@@ -1266,6 +1273,8 @@ def scenarios(
     margin: The loan's margin over its index.
     terms: Items beside their values: Fixing days, Lookback, Observation shift, Lockout, Spread, Floor, Rate
         decimals.
+    fixings: Dates and fixings, for a lookback to days before the curve's date.
+    unit: percent or decimal, where the history does not show which.
 
     In a cell: STIR_SCENARIOS
     """
@@ -1441,9 +1450,9 @@ def interest(
 
     Columns: Start, End, Notional, Rate (with the spread and the margin), Interest (not rounded). The last row,
         Total,
-    has the average rate. In advance, fixings must hold the term rate of the loan's tenor, and the rate is that of
-        the
-    period's first day unless the schedule has a Reset date or terms has Fixing days.
+    has the average rate. In advance, fixings must hold the term rate of each period's tenor, and the rate is that
+        of
+    the period's first day unless the schedule has a Reset date or terms has Fixing days.
 
     schedule: Start, End, Notional and, if you like, Index and Reset date: from STIR_LOAN or from the bank.
     fixings: Dates and fixings, or the publisher's whole download.

@@ -22,18 +22,20 @@ ENTRY = Field("Entry", QUOTE, ["entry( price| quote| px| level)?"])
 EXIT = Field("Exit", QUOTE, ["exit( price| quote| px| level)?"], required=False)
 MEETING = Field("Meeting", DAY, ["decision( day| date)?s?|end date", "meetings?( dates?)?|dates?|datum|fecha|data"])
 DATE = Field("Date", DAY, ["(trade )?dates?|day|datum|fecha|data"])
-_PERIOD = "((interest |accrual |calculation )?period |accrual |interest |zinsperiode |zinslauf |periode )?"
+_PERIOD = (
+    "(adj(usted)? )?((interest |accrual |calculation )?period |accrual |interest |zinsperiode |zinslauf |periode )?"
+)
 START = Field(
     "Start", DAY,
     [f"{_PERIOD}(start|begin|from|beginn|von)( date)?",
      "(zins|perioden)beginn|(date de )?début( de période)?|du|(fecha (de )?)?inicio|desde|(data )?inizio|dal"
-     "|(利息)?(計算)?(期間)?開始日"],
+     "|van|(start|begin)datum|(利息)?(計算)?(期間)?開始日"],
 )  # fmt: skip
 END = Field(
     "End", DAY,
     [f"{_PERIOD}(end|to|until|ende|bis)( date)?",
      "(zins|perioden)ende|(date de )?fin( de période)?|au|(fecha (de )?)?fin|hasta|(data )?fine|al"
-     "|(利息)?(計算)?(期間)?終了日"],
+     "|tot|(end|eind|slut)datum|(利息)?(計算)?(期間)?終了日"],
 )  # fmt: skip
 NOTIONAL = Field("Notional", MONEY, ["notional( amount)?( usd| eur| gbp| chf| cad| jpy)?"])
 LOAN_INDEX = Field("Index", loan_index.LOAN_INDEX, ["(rate |reference )?index|benchmark"], required=False)

@@ -7,7 +7,7 @@ from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.rate_columns import Unit, by_date, decimal_rates
-from stirfut_xl.tables.series.choice import only_series, series_called, series_for
+from stirfut_xl.tables.series.choice import Term, only_series, series_called, series_for
 from stirfut_xl.tables.series.columns import Series, series_in
 
 _RATE_HEADER = "Rate (decimal)"
@@ -48,25 +48,25 @@ class Reading:
 
 
 def read_fixings(
-    history: History, index: Index | None, unit: Unit | None, column: str | int | None = None, months: int | None = None
+    history: History, index: Index | None, unit: Unit | None, column: str | int | None = None, term: Term | None = None
 ) -> Reading:
-    """With an `index`, any other series is refused. With `months` too, its rate for that term is taken."""
-    return history.derived((index, unit, column, months), lambda: _read(history, index, unit, column, months))
+    """With an `index`, any other series is refused. With a `term` too, its rate for that term is taken."""
+    return history.derived((index, unit, column, term), lambda: _read(history, index, unit, column, term))
 
 
 def _read(
-    history: History, index: Index | None, unit: Unit | None, column: str | int | None, months: int | None
+    history: History, index: Index | None, unit: Unit | None, column: str | int | None, term: Term | None
 ) -> Reading:
     found = series_in(history)
     if not found:
         decimal_rates(history, history.other_columns[:1], unit)  # names a cell that is not a number
         raise CellError("has dates and no rates beside them. Select both columns.")
     if column is None:
-        series = series_for(found, index, months) if index else only_series(found)
+        series = series_for(found, index, term) if index else only_series(found)
     else:
         series = series_called(found, column)
         if index and series.identity.says_something:
-            series_for([series], index, months, is_vouched_for=True)
+            series_for([series], index, term, is_vouched_for=True)
     rates, unit = decimal_rates(series.history, [series.position], unit)
     days, rates = by_date(series.history.days, rates)
     others = [other for other in found if other is not series]

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.lists import read_each
-from stirfut_xl.cells.loan_index import LoanIndex
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.quantities import MONEY, RATE
 from stirfut_xl.cells.tickers import parse_ticker
@@ -25,7 +24,7 @@ from stirfut_xl.tables.schedules.reader import BANK_SCHEDULE, MAX_PERIODS, BankS
 
 MAX_SCENARIOS = 10_000
 LOAN_HEADERS = ("Start", "End", "Notional", "Index")
-_WRITTEN_INDICES = {index.name: LoanIndex(index) for index in INDICES}
+_WRITTEN_INDICES = {index.name: index for index in INDICES}
 
 
 @dataclass(eq=False, repr=False)
@@ -33,6 +32,7 @@ class LoanTable(Loan):
     """A loan that knows which row each period came from."""
 
     rows_by_end: dict[date, int] = field(default_factory=dict)  # the core may move a start, but never an end
+    index_with_spread: str = ""
 
     @contextmanager
     def naming_rows(self) -> Iterator[None]:
@@ -60,7 +60,7 @@ class Schedule(RangeKind[LoanTable]):
         if firsts[1:] != lasts[:-1] or not all(map(lt, firsts, lasts)) or not is_one_sign:
             return None
         rows_by_end = {end: row for row, end in enumerate(lasts, 2)}
-        return LoanTable(list(map(Period, firsts, lasts, sums)), *index, rows_by_end=rows_by_end)
+        return LoanTable(list(map(Period, firsts, lasts, sums)), index, rows_by_end=rows_by_end)
 
     def read(self, grid: Grid) -> LoanTable:
         return loan_table(BANK_SCHEDULE.read(grid))
@@ -68,7 +68,7 @@ class Schedule(RangeKind[LoanTable]):
 
 def loan_table(given: BankSchedule, start_date: date | None = None, argument: str = "schedule") -> LoanTable:
     periods = given.periods(start_date)
-    index, reset = given.index or (None, None)
+    index, reset, is_average, _ = given.index or (None, None, False, None)
     # By identity, as a row that was pasted twice gives two equal periods.
     row_of = dict(zip(map(id, periods), given.row_numbers, strict=True))
     try:
@@ -77,7 +77,7 @@ def loan_table(given: BankSchedule, start_date: date | None = None, argument: st
     except PeriodError as error:
         raise InputError(argument, error.problem_with(lambda period: f"row {row_of[id(period)]}")) from error
     rows_by_end = {period.end: row_of[id(read)] for period, read in zip(exact, loan.periods, strict=True)}
-    return LoanTable(exact, index, reset, rows_by_end=rows_by_end)
+    return LoanTable(exact, index, reset, given.terms, is_average, rows_by_end, given.index_with_spread)
 
 
 def _with_true_ends(ordered: Sequence[Period]) -> Sequence[Period]:

@@ -10,9 +10,9 @@ from stirfut_xl.cells.lists import ListOf, read_each
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.quantities import SPOT_RATE
+from stirfut_xl.cells.tenors import tenor_days
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, transposed
 from stirfut_xl.core.errors import show
-from stirfut_xl.tables.tenors import tenor_days
 
 MAX_MONTHS = 360
 

@@ -6,10 +6,10 @@ from itertools import compress
 import numpy as np
 
 from stirfut_xl.cells.messages import CellError
+from stirfut_xl.cells.tenors import tenor_days
 from stirfut_xl.core.arrays import Array, Ordinals
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.rate_columns import Unit, by_date, decimal_rates
-from stirfut_xl.tables.tenors import tenor_days
 
 _LONGEST = 120  # months
 

@@ -37,6 +37,7 @@ from stirfut_xl.tables.curves import CURVE
 from stirfut_xl.tables.fixings import read_fixings
 from stirfut_xl.tables.histories import HISTORY, History
 from stirfut_xl.tables.rate_columns import Unit
+from stirfut_xl.tables.series.choice import Term
 
 Rate = Annotated[Floats, RATE, "A rate, such as 5.8%."]
 Quote = Annotated[Floats, QUOTE, "The futures quote in index points, such as 94.2."]
@@ -101,7 +102,7 @@ def fixings_of(history: History, index: Index, unit: Unit | None) -> Fixings:
         return read_fixings(history, index, unit).fixings
 
 
-def term_fixings_of(history: History, index: Index, months: int, unit: Unit | None) -> Fixings:
-    """The rate that a loan set in advance pays for `months`: Term SOFR, Euribor, or a published average."""
+def term_fixings_of(history: History, index: Index, term: Term, unit: Unit | None) -> Fixings:
+    """The rate that a loan set in advance pays: Term SOFR, Euribor, or a published average."""
     with for_argument("fixings"):
-        return read_fixings(history, index, unit, months=months).fixings
+        return read_fixings(history, index, unit, term=term).fixings

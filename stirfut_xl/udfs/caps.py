@@ -11,7 +11,7 @@ from stirfut_xl.core.hedging.caps import CapKind, caplets
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.udfs.arguments import StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
-from stirfut_xl.udfs.loan_arguments import ResetRule, Schedule, agreed
+from stirfut_xl.udfs.loan_arguments import ResetRule, Schedule, agreed, index_alone
 
 CAP_STRIKE = replace(RATE, low=-0.05, high=0.3)
 
@@ -37,7 +37,8 @@ def STIR_CAP(
     if index is None:
         raise InputError("schedule", "needs an Index column, since nothing else names its rate.")
     with schedule.naming_rows():
-        forwards, values = caplets(curve, agreed(schedule, reset, None, index), strike, volatility, kind, index.basis)
+        loan = agreed(index_alone(schedule), reset, None, index)
+        forwards, values = caplets(curve, loan, strike, volatility, kind, index.basis)
     each = zip(forwards.periods, forwards.rates, values.tolist(), strict=True)
     rows = [[period.start, period.end, forward, value] for period, forward, value in each]
     total = ["Total", "", forwards.rate_of(sum(forwards.amounts)), values.sum()]

@@ -14,7 +14,7 @@ from stirfut_xl.cells.results import Rows
 from stirfut_xl.core.arrays import BASIS_POINT, Array
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.loans import regular_loan
-from stirfut_xl.core.hedging.outcomes import Holding, index_of, locked_interest, shifted_costs
+from stirfut_xl.core.hedging.outcomes import Holding, index_of, locked_interest, overnight_index, shifted_costs
 from stirfut_xl.core.hedging.plan import hedge_plan
 from stirfut_xl.core.hedging.resizing import resized_plan
 from stirfut_xl.core.hedging.sizing import size_hedge
@@ -28,7 +28,7 @@ from stirfut_xl.tables.loans import LOAN_HEADERS, SHIFTS, Scenarios
 from stirfut_xl.tables.plans import PLAN_HEADERS
 from stirfut_xl.tables.records import Records
 from stirfut_xl.tables.trades import TradesOf
-from stirfut_xl.udfs.arguments import AsOf, StripCurve
+from stirfut_xl.udfs.arguments import AsOf, HistoryUnit, StripCurve
 from stirfut_xl.udfs.curves import EXAMPLE_CURVE
 from stirfut_xl.udfs.loan_arguments import (
     QUARTER,
@@ -37,10 +37,12 @@ from stirfut_xl.udfs.loan_arguments import (
     HedgeTickers,
     LoanMargin,
     LoanTerms,
+    LookbackFixings,
     ResetRule,
     Schedule,
     agreed,
     interest_table,
+    looked_back_to,
 )
 
 TailCurve = Annotated[Curve | None, CURVE, "A table from STIR_STRIP, to tail the hedge."]
@@ -60,10 +62,10 @@ def STIR_LOAN(
 ) -> Rows:
     """A loan's schedule, modified following on its index's calendar. Columns: Start, End, Notional, Index.
 
-    Periods count from the start, with a short last one if need be.
+    Periods count from the start, with a short last one if need be. months sets the tenor, whatever index says.
     """
     loan = regular_loan(start_date, maturity, notional, months, repayment, index.rate, end_of_month)
-    return [LOAN_HEADERS, *([p.start, p.end, p.notional, str(index)] for p in loan.periods)]
+    return [LOAN_HEADERS, *([p.start, p.end, p.notional, str(index.for_tenor(None))] for p in loan.periods)]
 
 
 @worksheet_function(f'STIR_HEDGE("2026-12-21", {QUARTER}, "SR3H27")', -91, at=(2, 4))
@@ -115,6 +117,8 @@ def STIR_HEDGEPLAN(
     contracts = listed_together(tickers, as_of)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, contracts[0].product.index)
+        if loan.reset != "advance":
+            overnight_index(loan)
         hedge = size_hedge(as_of, loan, contracts, hedge_ratio, method, curve)
         plan = resized_plan(hedge, fixing_days, resize_days) if resize_days else hedge_plan(hedge, fixing_days)
     return [PLAN_HEADERS, *([t.day, t.contract.ticker, t.lots, t.action] for t in plan)]
@@ -128,14 +132,18 @@ def STIR_LOCKRATE(
     basis: Annotated[int | None, BASIS, "360 or 365; the curve's own if left out."] = None,
     reset: Annotated[ResetRule, "arrears also counts the days left of a period that is running."] = "advance",
     terms: LoanTerms = None,
+    fixings: LookbackFixings = None,
+    unit: HistoryUnit = None,
 ) -> Rows:
     """The rate and interest that a full hedge locks in, for each period still open at the curve's date.
 
     Columns: Start, End, Notional, Rate (with the margin), Interest. The last row, Total, has the average rate.
+    Without fixings, a lookback to days before the curve's date takes the curve's first rate for them.
     """
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, curve.index)
-        return interest_table(locked_interest(curve, loan, margin, basis or curve.basis("basis")))
+        known = looked_back_to(fixings, loan, curve.as_of, unit)
+        return interest_table(locked_interest(curve, loan, margin, basis or curve.basis("basis"), known))
 
 
 @worksheet_function(f'STIR_SCENARIOS({EXAMPLE_CURVE}, {QUARTER}, {{"SR3H27", -91}}, 1%, "arrears")', 910_000, at=(2, 4))
@@ -147,6 +155,8 @@ def STIR_SCENARIOS(
     reset: ResetRule = "advance",
     margin: LoanMargin = 0,
     terms: LoanTerms = None,
+    fixings: LookbackFixings = None,
+    unit: HistoryUnit = None,
 ) -> Rows:
     """The cost of the periods still open, with and without the futures, when the forward rates shift.
 
@@ -158,7 +168,8 @@ def STIR_SCENARIOS(
     grid = _shifts_by_contract(shifts, list(dict.fromkeys(holding.contract for holding in holdings)), curve.as_of)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, index_of(schedule, holdings))
-        cost, profit = shifted_costs(curve, loan, holdings, grid, margin)
+        known = looked_back_to(fixings, loan, curve.as_of, unit)
+        cost, profit = shifted_costs(curve, loan, holdings, grid, margin, known)
     rows = np.column_stack([np.round(grid.mean(axis=1) / BASIS_POINT, 8), cost, profit, cost - profit]).tolist()
     return [["Shift (bp)", "Unhedged cost", "Futures profit", "Hedged cost"], *rows]
 

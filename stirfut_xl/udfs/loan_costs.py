@@ -7,7 +7,7 @@ from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.cells.results import Rows, summary
 from stirfut_xl.core.arrays import BASIS_POINT
-from stirfut_xl.core.errors import InputError
+from stirfut_xl.core.errors import InputError, show
 from stirfut_xl.core.hedging.outcomes import paid_interest
 from stirfut_xl.core.markets.indices import INDICES, Index
 from stirfut_xl.registry.declaration import worksheet_function
@@ -43,12 +43,15 @@ def STIR_INTEREST(
     """The bank's bill: each period's interest on its published fixings, as the agreement words it.
 
     Columns: Start, End, Notional, Rate (with the spread and the margin), Interest (not rounded). The last row, Total,
-    has the average rate. In advance, fixings must hold the term rate of the loan's tenor, and the rate is that of the
-    period's first day unless the schedule has a Reset date or terms has Fixing days.
+    has the average rate. In advance, fixings must hold the term rate of each period's tenor, and the rate is that of
+    the period's first day unless the schedule has a Reset date or terms has Fixing days.
     """
     index = schedule.index or _only_index(fixings)
     with schedule.naming_rows():
         loan = agreed(schedule, reset, terms, index)
+        if schedule.index_with_spread and not (margin or loan.terms.spread):
+            problem = f"is 0, and the schedule says {show(schedule.index_with_spread)}"
+            raise InputError("margin", f"{problem}. Give what is added to the index as margin, or as Spread in terms.")
         return interest_table(paid_interest(loan, index, loan_fixings(fixings, loan, index, unit), margin))
 
 

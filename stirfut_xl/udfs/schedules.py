@@ -27,7 +27,6 @@ def STIR_SCHEDULE(
     dates alone, each period starts on the payment before, and the first on start_date.
     """
     with for_argument("table"):
-        loan = loan_table(table, start_date, "table")
-    index = str(table.index or "")
-    rows = ([period.start, period.end, period.notional, index, period.reset_date or ""] for period in loan.periods)
+        loan, names = loan_table(table, start_date, "table"), table.index_names()
+    rows = ([*p[:3], name, p.reset_date or ""] for p, name in zip(loan.periods, names, strict=True))
     return [[field.name for field in fields.SCHEDULE], *rows]

@@ -138,7 +138,7 @@ def test_a_sum_drawn_as_a_period_starts_earns_its_interest():
         ("equal", SPAN + "Tilgung TEUR=repaid|Restschuld TEUR=close", ["thousands"]),
         ("equal", SPAN + "Notional in thousands=open", ["thousands"]),
         ("equal", SPAN + "Notional=open|Floor=rate", ["Floor", "terms"]),
-        ("equal", SPAN + "Notional=open|Index=SOFR, floor 1%", ["floor", "terms"]),
+        ("equal", SPAN + "Notional=open|Index=SOFR, floor 1%", ["Floor", "terms"]),
         ("equal", SPAN + "Notional=open|Quotation=fixing", ["Quotation", "Reset date"]),
         ("equal", SPAN + "Notional=open|Index=Euribor 6M", ["6M", "Reset date"]),
         ("equal", SPAN + "Notional=open|Index=1M Term SOFR", ["1M", "row"]),
@@ -232,7 +232,7 @@ def test_reset_dates_are_read_and_may_be_printed_once(header):
     for values in ([first] * 3 + [second] * 3, [first, None, None, second, None, None]):
         read = columns_of(x.STIR_SCHEDULE(monthly(header, values)))
         assert [str(day.date()) for day in read["Reset date"]] == [first] * 3 + [second] * 3
-        assert read["Index"] == ["EURIBOR"] * 6
+        assert read["Index"] == ["EURIBOR 3M"] * 6
     assert_refused(x.STIR_SCHEDULE(monthly(header, [first, second, *[None] * 4])), "table", "row 4", "Reset date")
     assert_refused(x.STIR_SCHEDULE(monthly(header, [first, *["tbd"] * 5], "SOFR")), "table", "row 3", "Reset date")
     assert_refused(x.STIR_SCHEDULE(monthly(header, ["Y", "N", "N"] * 2, "SOFR")), "table", "row 2", "Reset date")
@@ -262,7 +262,7 @@ def test_a_serial_number_is_told_from_a_sum_of_that_size():
         ("Index=SOFR|Method=Daily Simple", "Daily Simple SOFR"),
         ("Index=SONIA|Reset=Arrears", "Compounded SONIA"),
         ("Index=SOFR|Paid=In arrears|Method=Simple", "SOFR"),
-        ("3M Term SOFR=rate", "Term SOFR"),
+        ("3M Term SOFR=rate", "Term SOFR 3M"),
     ],
 )
 def test_the_index_is_gathered_from_wherever_it_is_named(columns, index):
@@ -308,7 +308,7 @@ def test_a_file_of_payment_dates_fills_the_workbook(tmp_path):
 
     assert [day and day.date() for day in held("own_starts")] == [None, *DAYS[1:4]]
     assert held("own_notionals") == LOANS["equal"][:-1]
-    assert held("own_indices") == ["Term SOFR"] * 4
+    assert held("own_indices") == ["Term SOFR 3M"] * 4
 
 
 COLUMNS = [

@@ -11,6 +11,7 @@ from stirfut_xl import udfs as x
 from stirfut_xl.cells.index_names import INDEX
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.tables.histories import HISTORY
+from stirfut_xl.tables.series.choice import Term
 from stirfut_xl.udfs.arguments import term_fixings_of
 from tests.support import assert_refused, items_of, on
 
@@ -228,8 +229,9 @@ def test_sdmx_gives_a_code_in_parts_and_whole_numbers_beside_the_rate():
     assert_refused(taken([header, *quartile], "ESTR"), "table", "percentile")
 
 
-def for_term(table, index, months):
-    return [100 * rate for rate in term_fixings_of(HISTORY.read(table), INDEX.read(index), months, None).rates]
+def for_term(table, index, months, is_average=False):
+    found = term_fixings_of(HISTORY.read(table), INDEX.read(index), Term(months, is_average), None)
+    return [100 * rate for rate in found.rates]
 
 
 @pytest.mark.parametrize(
@@ -249,18 +251,18 @@ def for_term(table, index, months):
     ],
 )
 def test_a_loan_set_in_advance_takes_the_rate_for_its_term(right, wrong, index, months):
-    both = download((wrong, "wrong"), (right, "right"))
+    both, is_average = download((wrong, "wrong"), (right, "right")), "day" in right.lower()
     for table in (both, x.STIR_FIXINGS(both, 3), x.STIR_FIXINGS(download((right, "right")))):
-        assert for_term(through_a_sheet(table), index, months) == approx(RIGHT)
+        assert for_term(through_a_sheet(table), index, months, is_average) == approx(RIGHT)
     for table in (download((wrong, "wrong")), x.STIR_FIXINGS(both, 2)):
         with pytest.raises(InputError, match=f"{months}-month rate"):
-            for_term(through_a_sheet(table), index, months)
+            for_term(through_a_sheet(table), index, months, is_average)
 
 
 def test_a_term_rate_may_be_neutrally_headed_but_not_one_of_two_or_a_monthly_mean():
     assert for_term(download(("Rate", "right")), "SOFR", 3) == approx(RIGHT)
     with pytest.raises(InputError, match="could each be"):
-        for_term(download(("Term SOFR 1M", "right"), ("30-Day Average SOFR", "wrong")), "SOFR", 1)
+        for_term(download(("Term SOFR 1M", "right"), ("CME 1M Term SOFR", "wrong")), "SOFR", 1)
     with pytest.raises(InputError, match="averages"):
         for_term(download(("Euribor 3M monthly average", "wrong")), "EURIBOR", 3)
     assert_refused(taken(x.STIR_FIXINGS(download(("Term SOFR", "wrong"))), "SOFR"), "table", "term rate")
@@ -269,7 +271,7 @@ def test_a_term_rate_may_be_neutrally_headed_but_not_one_of_two_or_a_monthly_mea
 def test_the_new_york_feds_averages_are_told_apart_under_their_one_code():
     header = ["Effective Date", "Rate Type", "30-Day Average SOFR", "90-Day Average SOFR", "SOFR Index"]
     rows = [[day, "SOFRAI", wrong, right, 1.18] for day, wrong, right in zip(DAYS, WRONG, RIGHT, strict=True)]
-    assert for_term([header, *rows], "SOFR", 3) == approx(RIGHT)
+    assert for_term([header, *rows], "SOFR", 3, is_average=True) == approx(RIGHT)
 
 
 def test_a_full_width_percent_sign_gives_the_unit():

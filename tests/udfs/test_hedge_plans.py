@@ -49,11 +49,12 @@ def test_any_plan_opens_the_order_and_closes_it_while_each_contract_trades(
     loan = x.STIR_LOAN(
         as_of + timedelta(lead), as_of + timedelta(lead + 400), notional, months, abs(notional) / 20, index
     )
+    reset = "advance" if root == "ER" else reset
     terms = as_of, loan, tickers, reset, 1, method, flat_curve(as_of, tickers) if is_tailed else None
     order, plan, held = x.STIR_HEDGE(*terms), x.STIR_HEDGEPLAN(*terms, 2, resize_days), Counter()
     if isinstance(order, str):
         start, end = (x.STIR_CONTRACT(tickers[0], field) for field in ("start", "end"))
-        assert method == "stack" and as_of - start > end - as_of and plan == order
+        assert method == "stack" and as_of - start >= end - as_of and plan == order
         assert_refused(order, "tickers", "accruing", tickers[1])
         return
     assert {t: lots for _, t, lots, action in plan[1:] if action == "open"} == {r[0]: r[3] for r in order[1:] if r[3]}

@@ -160,6 +160,10 @@ def test_a_negative_term_rate_is_floored_with_its_spread():
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Lag", 5], ["Lookback", 2]]), "terms", "twice"),
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Observation shift", True]]), "terms", "Lookback"),
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Spread", 0.26161]]), "terms", "Spread"),
+        ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Floor", 0.15, "%"]]), "terms", "unit"),
+        ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Floor", 0, None], ["Lag", None, 5]]), "terms", "too far"),
+        ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Fixing lag", 5]]), "terms", "Lookback"),
+        ((one_period(MAY, AUGUST, "SOFR + CAS 0.26161%"), FIXINGS), "margin", "CAS"),
     ],
 )
 def test_a_bill_that_cannot_be_right_is_refused(arguments, argument, words):
@@ -170,10 +174,12 @@ def test_terms_may_run_across_or_have_notes_and_blanks():
     layouts = (
         [["Lookback", 5], ["Lockout", 2]],
         [["Lookback", "Lockout", "Floor"], [5, 2, None]],
+        [["Lookback", None, 5], ["Lockout", None, 2]],
+        [["Look-back period", "5 business days"], ["Lockout", "2 days"], ["Floor", "None"]],
         [["Item", "Value", None], ["Lookback:", 5, "Clause 9"], [None] * 3, ["lockout days", 2, "Lockout"]],
     )
     plain, *others = (rate_of(one_period(MAY, AUGUST), FIXINGS, None, 0, terms) for terms in layouts)
-    assert others == [plain, plain] and plain != rate_of(one_period(MAY, AUGUST), FIXINGS)
+    assert others == [plain] * 4 and plain != rate_of(one_period(MAY, AUGUST), FIXINGS)
 
 
 def test_an_index_that_names_its_accrual_decides_unless_reset_says_otherwise():
@@ -262,3 +268,53 @@ def test_a_euribor_contract_that_expires_as_the_loan_fixes(ticker):
     loan = one_period("2024-06-19", "2024-12-19", "EURIBOR")
     result = items_of(x.STIR_HEDGERESULT(loan, [[ticker, -10, 96.5]], history, 0, None, [["Fixing days", 2]]))
     assert [result["Unhedged rate"], result["Futures profit"]] == approx([0.0369, 25_000 * 0.211])
+
+
+TENORS = [
+    ["Date", "Euribor 1M (%)", "Euribor 3M (%)", "Euribor 6M (%)"],
+    *([day, 2.0, 2.5, 3.0] for day, _ in made_up_fixings("2025-01-02", "2026-03-31", calendar=ql.TARGET())[1:]),
+]
+
+
+def in_periods(days, indices):
+    return [HEADER[:4], *([a, b, 1e8, index] for (a, b), index in zip(pairwise(days), indices, strict=True))]
+
+
+def test_each_period_is_billed_on_the_tenor_that_is_named_or_else_on_its_own():
+    days = "2025-01-15", "2025-02-17", "2025-05-19", "2025-08-19", "2026-02-19"
+    by_hand = 1e8 * (0.02 * 33 + 0.025 * (91 + 92) + 0.03 * 184) / 360
+    for indices in ["Euribor"] * 4, ["Euribor 1M", "Euribor 3M", "3M Euribor", "EURIBOR 6 months"]:
+        assert x.STIR_INTEREST(in_periods(days, indices), TENORS)[-1][-1] == approx(by_hand)
+    stub = in_periods(days[:2], ["Euribor 3M"])
+    assert [rate_of(stub, TENORS), rate_of(x.STIR_SCHEDULE(stub), TENORS)] == approx([0.025] * 2)
+    only_3m = [row[::2] for row in TENORS]
+    assert rate_of(in_periods(days[:4], ["Euribor"] * 3), only_3m) == approx(0.025)
+    assert_refused(x.STIR_INTEREST(in_periods(days, ["Euribor"] * 4), only_3m), "fixings", "6M")
+
+
+def test_an_average_of_past_fixings_is_not_term_sofr():
+    averages = [["Date", "30-Day Average SOFR", "90-Day Average SOFR"], ["2022-06-30", 1.1, 0.7]]
+    quarter = "2022-06-30", "2022-09-30"
+    for index in "Term SOFR", "SOFR":
+        assert_refused(x.STIR_INTEREST(one_period(*quarter, index), averages, "advance"), "fixings", "Term SOFR 3M")
+    for index in "90-day Average SOFR", "Compounded SOFR in advance":
+        loans = one_period(*quarter, index), x.STIR_LOAN(*quarter, 1e8, 3, 0, index)
+        assert [rate_of(loan, averages, None, 0, None, "percent") for loan in loans] == approx([0.007] * 2)
+    term = [["Date", "Term SOFR 3M (%)"], ["2022-06-30", 2.1]]
+    assert_refused(x.STIR_INTEREST(one_period(*quarter, "90-day Average SOFR"), term), "fixings", "90-day average")
+
+
+def test_a_lookback_to_days_before_the_curve_takes_their_fixings():
+    start, end, terms = APRIL_29, on("2024-07-29"), [["Lookback", 5]]
+    known = made_up_fixings("2024-01-02", "2024-04-26", 0.06)
+    sofr = ql_sofr(known, in_quantlib(CURVE))
+    coupon = ql.OvernightIndexedCoupon(to_ql(end), 1e8, to_ql(start), to_ql(end), sofr, lookbackDays=5)
+    locked = x.STIR_LOCKRATE(CURVE, one_period(start, end), 0, None, "arrears", terms, known)
+    unmoved = x.STIR_SCENARIOS(CURVE, one_period(start, end), [["SR3M24", -1]], 0, "arrears", 0, terms, known)
+    assert [locked[-1][-1], unmoved[1][1]] == approx([coupon.amount()] * 2, rel=1e-6)
+
+
+def test_euribor_is_refused_in_arrears_where_that_changes_the_answer():
+    running, tickers = x.STIR_LOAN("2025-04-15", "2026-01-15", 1e8, 3, 0, "Euribor"), ["ERM25", "ERU25", "ERZ25"]
+    assert_refused(x.STIR_HEDGE("2025-05-07", running, tickers, "arrears"), "reset", "advance")
+    assert_refused(x.STIR_HEDGEPLAN("2025-04-01", running, tickers, "arrears"), "reset", "advance")

@@ -6,15 +6,19 @@ from datetime import date, timedelta
 from itertools import groupby, pairwise
 from math import copysign
 from statistics import multimode
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias
 
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.terms import PLAIN, Reset, Terms
 from stirfut_xl.core.markets.curve import Curve
+from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
 from stirfut_xl.core.markets.schedules import period_ends
 
 _DAYS_A_MONTH = 365.25 / 12
+_ROLL_SLACK = 0.2  # months, by which holidays and February can change a period's length
+_PUBLISHED_TENORS = (1, 3, 6, 12)
+_USUAL_FIXING_DAYS = 2
 _LONG_WEEKEND = timedelta(4)  # a period that starts on a closed day may be fixed after it
 
 
@@ -23,6 +27,7 @@ class Period(NamedTuple):
     end: date
     notional: float
     reset_date: date | None = None  # periods that share one are a single interest period
+    tenor_months: int | None = None  # of a rate set in advance, where the schedule names it
 
     @property
     def days(self) -> int:
@@ -63,16 +68,29 @@ class InterestPeriod(NamedTuple):
         """The day on which interest stops."""
         return self.rows[-1].end
 
+    @property
+    def months(self) -> float:
+        """Its length, in months of the usual length."""
+        return (self.end - self.start).days / _DAYS_A_MONTH
+
+
+# The published series on which a period is billed.
+FixingsFor: TypeAlias = Callable[[InterestPeriod], Fixings]
+
 
 @dataclass(eq=False, repr=False)
 class Loan:
     periods: Sequence[Period]
     index: Index | None
     reset: Reset | None = None  # until `agreed`, only if the index names it
-    terms: Terms = PLAIN
+    terms: Terms = PLAIN  # until `agreed`, only those that the schedule states
+    is_on_average: bool = False  # set in advance on an average of past fixings, and not on a term rate
 
     def agreed(self, reset: Reset, terms: Terms, index: Index | None) -> Self:
         """The loan with its way of resetting and its terms. `index` serves if it names none."""
+        terms = terms.completed_by(self.terms)
+        if reset != "advance" and (terms.fixing_days or 0) > _USUAL_FIXING_DAYS and not terms.lookback:
+            raise InputError("terms", "Fixing days apply in advance, and reset is not advance. Give them as Lookback.")
         in_arrears = {"Lookback": terms.lookback, "Lockout": terms.lockout}
         for item in (item for item, days in in_arrears.items() if days and reset == "advance"):
             raise InputError("terms", f"{item} applies in arrears, and reset is advance. Fix one of them.")
@@ -94,13 +112,19 @@ class Loan:
             found.append(InterestPeriod(rows, rows[0].reset_date or counted))
         return found
 
-    @property
-    def tenor_months(self) -> int:
-        """The months in most of its interest periods: the tenor of a rate that is set in advance."""
-        lengths = [
-            max(round((period.end - period.start).days / _DAYS_A_MONTH), 1) for period in self.interest_periods()
-        ]
-        return max(multimode(lengths))
+    def tenors_of(self, period: InterestPeriod) -> list[int]:
+        """In months, the term rates that may serve a period set in advance, the best first.
+
+        That is the tenor which the schedule names, or else the period's own. A stub may take the loan's usual one.
+        """
+        if stated := period.rows[0].tenor_months:
+            return [stated]
+        own = max(round(period.months), 1)
+        is_published = own in _PUBLISHED_TENORS and abs(period.months - own) <= _ROLL_SLACK
+        if period.start > self.periods[0].start and period.end < self.periods[-1].end and is_published:
+            return [own]
+        usual = max(multimode(max(round(each.months), 1) for each in self.interest_periods()))
+        return [usual] if not is_published else [own] if own >= usual else [own, usual]
 
     def require_index(self, index: Index, argument: str, owner: object) -> None:
         """Refuse `argument` if its `owner` is on another index than the loan."""
@@ -116,6 +140,8 @@ class Loan:
         if self.reset == "advance":
             periods = [period for period in periods if min(period.fixing_day, period.start) >= as_of]
         else:
+            if self.index and any(period.start <= as_of < period.end for period in periods):
+                require_overnight(self.index)
             periods = [period._replace(rows=_from(as_of, period.rows)) for period in periods if period.end > as_of]
         if not periods:
             last = self.periods[-1]
@@ -130,6 +156,12 @@ class NothingOpenError(InputError):
 
 def _from(day: date, rows: Sequence[Period]) -> list[Period]:
     return [row._replace(start=max(row.start, day)) for row in rows if row.end > day]
+
+
+def require_overnight(index: Index) -> None:
+    """Only an overnight rate can be set in arrears."""
+    if not index.overnight:
+        raise InputError("reset", f'{index} is set in advance, and does not accrue by the day. Enter "advance".')
 
 
 def require_curve_reaches(curve: Curve, period: Period) -> None:

@@ -9,7 +9,14 @@ import numpy as np
 from stirfut_xl.core.arrays import BASIS_POINT, Array
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.accrual import NO_SHOCK, fixing_on, rate_as_agreed, rates_in_arrears
-from stirfut_xl.core.hedging.loans import InterestPeriod, Loan, Period, require_curve_reaches
+from stirfut_xl.core.hedging.loans import (
+    FixingsFor,
+    InterestPeriod,
+    Loan,
+    Period,
+    require_curve_reaches,
+    require_overnight,
+)
 from stirfut_xl.core.hedging.sizing import exposure_pieces, open_bp_value
 from stirfut_xl.core.markets.contracts import Contract
 from stirfut_xl.core.markets.curve import Curve
@@ -46,10 +53,11 @@ class Interest(NamedTuple):
         return cost / money_years
 
 
-def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int) -> Interest:
+def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int, known: Fixings | None = None) -> Interest:
     """Each open period at its forward rate: (DF(start)/DF(end) - 1) × basis/days + spread + margin, as decimals.
 
     Where the agreement works in arrears in any other way, it is applied to the fixings that the curve expects.
+    A lookback that reaches before the curve's date takes `known` fixings, or else the curve's first rate.
     A floor applies to the forward, and so has no time value.
     """
     if curve.index:
@@ -64,7 +72,8 @@ def locked_interest(curve: Curve, loan: Loan, margin: float, basis: int) -> Inte
         rates = _for_each_row(periods, [float(rate_as_agreed(forward, terms)) for forward in forwards])
     else:
         index = overnight_index(loan)
-        rates = _in_arrears(periods, overnight_path(curve, index, rows[-1].end), index, loan) * basis / index.basis
+        path = overnight_path(curve, index, rows[-1].end, known)
+        rates = _in_arrears(periods, path, index, loan) * basis / index.basis
     return Interest(rows, (rates + terms.spread + margin).tolist(), basis)
 
 
@@ -80,8 +89,7 @@ def overnight_index(loan: Loan) -> Index:
     """The index of a loan that accrues by the day."""
     if loan.index is None:
         raise InputError("schedule", "needs an Index column, since nothing else names its rate.")
-    if not loan.index.overnight:
-        raise InputError("reset", f'{loan.index} is set in advance, and does not accrue by the day. Enter "advance".')
+    require_overnight(loan.index)
     return loan.index
 
 
@@ -94,7 +102,7 @@ def index_of(loan: Loan, holdings: Sequence[Holding], argument: str = "trades") 
 
 
 def shifted_costs(
-    curve: Curve, loan: Loan, holdings: Sequence[Holding], shifts: Array, margin: float
+    curve: Curve, loan: Loan, holdings: Sequence[Holding], shifts: Array, margin: float, known: Fixings | None
 ) -> tuple[Array, Array]:
     """The loan's interest and the futures' profit in money, to first order and undiscounted.
 
@@ -109,28 +117,29 @@ def shifted_costs(
             raise InputError("trades", f"{contract} expired on {contract.last_trade}, so it no longer moves.")
         per_bp[contract] += lots * open_bp_value(contract, curve.as_of)
     live = [contract for contract in per_bp if contract.last_trade >= curve.as_of] or list(per_bp)
-    locked = locked_interest(curve, loan, margin, index.basis)
+    locked = locked_interest(curve, loan, margin, index.basis, known)
     places, columns = {row: n for n, row in enumerate(locked.periods)}, {c: n for n, c in enumerate(per_bp)}
     per_rate = np.zeros((len(columns), len(places)))
     for piece in exposure_pieces(curve.as_of, loan, live, index):
         per_rate[columns[piece.stretch.contract], places[piece.period]] += piece.exposure / BASIS_POINT
     rises = shifts @ per_rate
     if loan.terms.floor is not None:
-        unfloored = locked_interest(curve, replace(loan, terms=replace(loan.terms, floor=None)), 0, index.basis)
+        no_floor = replace(loan, terms=replace(loan.terms, floor=None))
+        unfloored = locked_interest(curve, no_floor, 0, index.basis, known)
         money_years = np.array([row.interest(1, index.basis) for row in locked.periods])
         rates, moves = np.array(unfloored.rates), rises / np.where(money_years, money_years, 1)
         rises = (np.maximum(rates + moves, loan.terms.floor) - np.maximum(rates, loan.terms.floor)) * money_years
     return sum(locked.amounts) + rises.sum(axis=1), -shifts @ list(per_bp.values()) / BASIS_POINT
 
 
-def paid_interest(loan: Loan, index: Index, fixings: Fixings, margin: float) -> Interest:
+def paid_interest(loan: Loan, index: Index, fixings_for: FixingsFor, margin: float) -> Interest:
     """The bank's bill: each period on its fixings, plus the spread and a decimal margin, which are not compounded."""
     periods = loan.interest_periods()
     if loan.reset == "advance":
-        fixed = [fixing_on(period.fixing_day, fixings, index) for period in periods]
+        fixed = [fixing_on(period.fixing_day, fixings_for(period), index) for period in periods]
         rates = _for_each_row(periods, [float(rate_as_agreed(rate, loan.terms)) for rate in fixed])
     else:
-        rates = _in_arrears(periods, fixings, overnight_index(loan), loan)
+        rates = _in_arrears(periods, fixings_for(periods[0]), overnight_index(loan), loan)
     return Interest(loan.periods, (rates + loan.terms.spread + margin).tolist(), index.basis)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from stirfut_xl.core.arrays import Array, Ordinals
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.accrual import NO_SHOCK, fixing_on, rates_in_arrears
-from stirfut_xl.core.hedging.loans import InterestPeriod, Loan, Period, require_curve_reaches
+from stirfut_xl.core.hedging.loans import FixingsFor, InterestPeriod, Loan, Period, require_curve_reaches
 from stirfut_xl.core.markets.curve import Curve
 from stirfut_xl.core.markets.fixings import Fixings
 from stirfut_xl.core.markets.indices import Index
@@ -49,13 +49,7 @@ class Swap(NamedTuple):
         return float(self.net_flows(fixed_rate).values(curve).sum())
 
 
-def is_running(loan: Loan, as_of: date) -> bool:
-    """Whether a period that is still to be paid has begun or been fixed, so that fixings count."""
-    in_advance = loan.reset == "advance"
-    return any((p.fixing_day if in_advance else p.start) < as_of < p.end for p in loan.interest_periods())
-
-
-def swap_on(loan: Loan, curve: Curve, index: Index | None, fixed_basis: int, fixings: Fixings | None) -> Swap:
+def swap_on(loan: Loan, curve: Curve, index: Index | None, fixed_basis: int, fixings_for: FixingsFor | None) -> Swap:
     """Each row that ends after the curve's date pays on its last day."""
     periods = [period for period in loan.interest_periods() if period.end > curve.as_of]
     rows = [row for period in periods for row in period.rows if row.end > curve.as_of]
@@ -64,6 +58,8 @@ def swap_on(loan: Loan, curve: Curve, index: Index | None, fixed_basis: int, fix
     require_curve_reaches(curve, rows[-1])
     floating: list[_Flow] = []
     for period in periods:
+        is_running = (period.fixing_day if loan.reset == "advance" else period.start) < curve.as_of
+        fixings = fixings_for(period) if fixings_for and is_running else None
         if period.start < curve.as_of and (fixings is None or index is None):
             raise InputError("fixings", f"are needed, as the period from {period.start} has begun.")
         floating += (_in_advance if loan.reset == "advance" else _in_arrears)(period, loan, curve.as_of, index, fixings)
@@ -86,7 +82,7 @@ def _in_arrears(
     period: InterestPeriod, loan: Loan, as_of: date, index: Index | None, known: Fixings | None
 ) -> list[_Flow]:
     if len(period.rows) == 1 and period.start >= as_of and loan.reset != "simple":
-        [(start, end, notional, _)] = period.rows
+        [(start, end, notional, *_)] = period.rows
         return [(notional, start, end, end), (-notional, end, end, end)]
     since, accrued = max(period.start, as_of), {period.start: 0.0}
     if known and index and period.start < as_of:

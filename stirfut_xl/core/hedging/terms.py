@@ -1,11 +1,12 @@
 """How a loan agreement turns its index into a rate."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from stirfut_xl.core.arrays import Floats
+from stirfut_xl.core.errors import InputError
 
 # advance: fixed once, before the period. arrears: compounded day by day. simple: in arrears, at simple interest.
 Reset: TypeAlias = Literal["advance", "arrears", "simple"]
@@ -26,6 +27,18 @@ class Terms:
     def floored(self, index_rates: Floats) -> Floats:
         """The index as it counts: max(index + spread, floor) - spread."""
         return index_rates if self.floor is None else np.maximum(index_rates, self.floor - self.spread)
+
+    def completed_by(self, stated: "Terms") -> "Terms":
+        """These, and those that a schedule states itself. Where both give an item, they must agree."""
+        if stated is PLAIN:
+            return self
+        plain, own = asdict(PLAIN), asdict(self)
+        given = {item: value for item, value in asdict(stated).items() if value != plain[item]}
+        for item, value in given.items():
+            if own[item] != plain[item] and abs(own[item] - value) > 1e-12:
+                problem = f"gives {item.replace('_', ' ')} as {own[item]:g}, and the schedule as {value:g}"
+                raise InputError("terms", f"{problem}. Fix one of them.")
+        return replace(self, **given)
 
 
 PLAIN = Terms()

@@ -19,17 +19,25 @@ from stirfut_xl.tables import fields
 from stirfut_xl.tables.delimited import unpacked
 from stirfut_xl.tables.records import DEEPEST_HEADER, layout
 from stirfut_xl.tables.schedules.headers import BALANCES, Role, role_of
+from stirfut_xl.tables.schedules.preamble import stated_in
 
 ENDS = (Role.END, Role.PAYMENT_DATE, Role.DATE)
 _WIDEST = 100
 _TOTAL = re.compile(
     r"\W*((grand|sub|year(ly)?|annual)\W*)?(total[es]?|sum|(zwischen|jahres)?summe|gesamt|[合小]?計)\b.*"
 )
-_SCALE = re.compile(r"\b(in|en) (\w{3} )?(thousand|million|tausend|tsd|mio|milliers|teur)|['’$€£]000|千円|百万円")
+# A unit with no figure before it, so not "USD 50 million facility".
+_SCALE = re.compile(
+    r"(?<![\d.,])(?<!\d )(\b(thousands?|millions?|millionen|tausend|tsd|mio|milliers|miles de|millones|migliaia|milioni"
+    r"|000s?|[tkm](eur|usd|gbp|chf)|in (mm|mn)|(usd|eur|gbp|chf) ?(k|mm?|mn))\b(?!\.? ?\d)"
+    r"|\b[tkm][€$£]|[€$£] ?(k|mm?|mn)\b|千円|百万円)"
+)
 _SCALED = re.compile(
     r"000|\b(usd|eur|gbp|chf|cad|jpy)?(k|m|mm|mn|mio|bn)\b|\b[tkm](eur|usd|gbp|chf)\b|\bt€|thousand|tausend|tsd|\bmi[lg]|[千万億]円",
     re.IGNORECASE,
 )
+_PERIOD_DATES = (Role.START, Role.END)
+_ADJUSTED = re.compile(r"\badj(usted)?\b", re.IGNORECASE)  # to a business day, so the day from which interest runs
 _SPAN = re.compile(r" +(?:[-–]|to|bis|au) +| *[~～〜] *")
 
 
@@ -38,6 +46,7 @@ class Column:
     header: str
     role: Role
     cells: list[Cell]
+    is_above: bool = False  # one value, from a line above the header
 
     def __str__(self) -> str:
         return show(self.header) if self.header else "a column with no header"
@@ -112,6 +121,10 @@ def read_columns(grid: Grid, most: int) -> Table:
             )
     if sum(role in ENDS for role in roles) > 1:  # the French échéance is a day, or the sum due on it
         roles = [Role.PAYMENT if h.lower() == "échéance" else role for h, role in zip(headers, roles, strict=True)]
+    adjusted = {role for h, role in zip(headers, roles, strict=True) if _ADJUSTED.search(h) and role in _PERIOD_DATES}
+    roles = [
+        Role.OTHER if r in adjusted and not _ADJUSTED.search(h) else r for h, r in zip(headers, roles, strict=True)
+    ]
     dates = [n for n, role in enumerate(roles) if role in (Role.START, *ENDS)]
     balances = [n for n, role in enumerate(roles) if role in BALANCES]
     header = grid[first - 1] if first else None
@@ -125,6 +138,8 @@ def read_columns(grid: Grid, most: int) -> Table:
     if len(rows) > most:
         raise CellError(f"has {len(rows):,} rows, and the limit is {most:,}.")
     columns = [Column(header, roles[p], [grid[n][p] for n in rows]) for p, header in enumerate(headers)]
+    above = (each for row in grid[: max(first - 1, 0)] for each in stated_in(row[:_WIDEST]))
+    columns += [Column(label, role, [value] * len(rows), is_above=True) for label, role, value in above]
     table = Table(columns, [n + 1 for n in rows])
     # One table writes all its dates one way, and all its sums, so any column may settle that for the rest.
     table.day = DAY.settled_by([cell for c in table.having(Role.START, *ENDS, Role.RESET_DATE) for cell in c.cells])

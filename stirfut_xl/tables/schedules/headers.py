@@ -65,7 +65,7 @@ _WORDS = {
     r"|mindestzins|zins(unter|ober)grenze"
     r"|plancher|suelo|フロア|(min|max)(imum)? rate",
     Role.OTHER: r"cumul|kumul|acumul|累計|to date|undrawn|unused|availab|commitment|limit|\bfees?\b|gebühr|assurance"
-    r"|insurance|\btax|discount|\bdf\b|\bn?pv\b|present value|remaining (days|term|tenor|months|periods|payments)"
+    r"|unadj|insurance|\btax|discount|\bdf\b|\bn?pv\b|present value|remaining (days|term|tenor|months|periods|payments)"
     r"|loan (start|end|date|no|number|name|type)"
     r"|(trade|deal|report|print|agreement|signing|invoice|notice|statement) date|as of|\bid\b|account|\bref\b",
     Role.OPENING: rf"^(?=.*({_SUM})).*({_BEFORE})|^(opening|beginning|nominal(betrag)?|nocional|nozionale)$",

@@ -1,4 +1,4 @@
-"""What a schedule says of its rate: the index, the days on which it is fixed, and terms that it cannot carry."""
+"""What a schedule says of its rate: the index and its tenor, the days on which it is fixed, and what is not priced."""
 
 import re
 from collections import Counter
@@ -7,17 +7,19 @@ from datetime import date
 from itertools import groupby, pairwise
 
 from stirfut_xl.cells.dates import readings
-from stirfut_xl.cells.index_names import rates_named_in
+from stirfut_xl.cells.index_names import INDEX, rates_named_in
 from stirfut_xl.cells.loan_index import LOAN_INDEX, LoanIndex
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import is_number, read_number
-from stirfut_xl.cells.values import Cell, is_blank, is_missing, plain_text
+from stirfut_xl.cells.tenors import TENOR, months_in, tenor_days, tenor_text
+from stirfut_xl.cells.values import Cell, is_blank, plain_text
 from stirfut_xl.core.errors import show
 from stirfut_xl.tables.schedules.amounts import NEAR, holds_dates
-from stirfut_xl.tables.schedules.columns import Column, is_dash
+from stirfut_xl.tables.schedules.columns import Column
 from stirfut_xl.tables.schedules.headers import Role
 from stirfut_xl.tables.schedules.periods import Dated, days_in
-from stirfut_xl.tables.tenors import TENOR, tenor_days, tenor_text
+from stirfut_xl.tables.schedules.preamble import DAY_COUNT
+from stirfut_xl.tables.schedules.stated_terms import without_terms
 
 _LONGEST_TENOR = 370  # days
 _FREQUENCIES = {
@@ -25,7 +27,6 @@ _FREQUENCIES = {
     360: "annual|yearly|jährlich|annuel",
 }  # fmt: skip
 _FIXED = re.compile(r"fixed( rate)?|fix|fest(zins)?|(taux )?fixe|fijo|fisso|固定(金利)?")
-_DAY_COUNT = re.compile(r"(?P<days>30e?|act(ual)?|a) ?/ ?(?P<year>36[05]|act(ual)?)\b.*")
 _CURRENCIES = {"usd", "eur", "gbp", "chf", "cad", "jpy"}
 _NO_SUMS = (Role.UNKNOWN, Role.RATE, Role.TENOR, Role.OTHER, Role.INTEREST, Role.DAYS, Role.NUMBER)
 
@@ -33,14 +34,31 @@ _NO_SUMS = (Role.UNKNOWN, Role.RATE, Role.TENOR, Role.OTHER, Role.INTEREST, Role
 def index_of(rows: Dated) -> LoanIndex | None:
     """From a column of names, under any header; or else from the header of a column of rates."""
     named: dict[LoanIndex, int] = {}
-    for column in _naming_columns(rows):
-        indices = rows.table.read(LOAN_INDEX, column.cells, "Index")
-        named |= {index: row for index, row in zip(indices, rows.table.row_numbers, strict=True) if index}
+    for column in (column for column in naming_columns(rows) if not column.is_above):
+        indices = rows.table.read(LOAN_INDEX, list(map(without_terms, column.cells)), "Index")
+        named |= {each.for_tenor(None): row for each, row in zip(indices, rows.table.row_numbers, strict=True) if each}
     if len(named) > 1:
         both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
         raise CellError(f"has {both}. Give a schedule on one index.")
-    headed = set(_rate_headers(rows).values())
-    return _with_accrual(rows, next(iter(named or (headed if len(headed) == 1 else ())), None))
+    headed = {index.for_tenor(None) for index in _rate_headers(rows).values()}
+    return _with_accrual(rows, _with_lines_above(rows, next(iter(named or (headed if len(headed) == 1 else ())), None)))
+
+
+def _with_lines_above(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
+    """They may name the index, or say how the table's accrues. Another rate there, such as a fallback, says nothing."""
+    above = {column.cells[0] for column in naming_columns(rows) if column.is_above}
+    said = {LOAN_INDEX.read(without_terms(name)).for_tenor(None) for name in above if _names_an_index(name)}
+    said = {each for each in said if each.rate == index.rate} | {index} if index else said
+    fullest = {each for each in said if each.reset or not any(o.reset and o.rate == each.rate for o in said)}
+    if len(fullest) > 1:
+        raise CellError(f"names both {' and '.join(sorted(map(str, fullest))[:2])}. Leave out the one that is wrong.")
+    return next(iter(fullest), None)
+
+
+def _names_an_index(cell: Cell) -> bool:
+    with suppress(CellError):
+        return bool(INDEX.read(cell))
+    return False
 
 
 def _with_accrual(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
@@ -58,15 +76,16 @@ def _with_accrual(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
     return index
 
 
-def _naming_columns(rows: Dated) -> list[Column]:
+def naming_columns(rows: Dated) -> list[Column]:
     def names_rates(column: Column) -> bool:
         """On most rows, which a remark does not."""
         texts = Counter(cell for cell in column.cells if isinstance(cell, str) and not is_number(cell))
         return 2 * sum(count for text, count in texts.items() if rates_named_in(text)) > len(column.cells)
 
     # Some banks head the fixing itself Index.
-    headed = [c for c in rows.table.having(Role.INDEX) if not all(is_blank(x) or _is_rate(x) for x in c.cells)]
-    return headed or list(filter(names_rates, rows.table.having(*_NO_SUMS, Role.RESET_DATE)))[:1]
+    found = [c for c in rows.table.having(Role.INDEX) if not all(is_blank(x) or _is_rate(x) for x in c.cells)]
+    headed, above = [c for c in found if not c.is_above], [c for c in found if c.is_above]
+    return (headed or list(filter(names_rates, rows.table.having(*_NO_SUMS, Role.RESET_DATE)))[:1]) + above
 
 
 def _is_rate(cell: Cell) -> bool:
@@ -76,7 +95,7 @@ def _is_rate(cell: Cell) -> bool:
 def _rate_headers(rows: Dated) -> dict[str, LoanIndex]:
     found = {}
     for column in rows.table.columns:
-        if column.role in (*_NO_SUMS, Role.INDEX):
+        if column.role in (*_NO_SUMS, Role.INDEX) and not column.is_above:
             with suppress(CellError):
                 found[column.header] = LOAN_INDEX.read(column.header)
     return found
@@ -129,7 +148,8 @@ def _refuse_other_dates(rows: Dated, ask_about_resets: bool) -> None:
                 f"{column} could be the day on which the rate is fixed. Head it Reset date, or leave it out."
             )
         is_within = any((day - start).days > NEAR and (end - day).days > NEAR for day, start, end in given)
-        if is_within and not is_one_day and not rows.table.having(Role.NOTIONAL):
+        moves_notional = column.role in (Role.REPAYMENT, Role.DRAWDOWN)
+        if is_within and (moves_notional or not (is_one_day or rows.table.having(Role.NOTIONAL))):
             raise CellError(f"{column} falls within the periods. Start a row on each day that the Notional changes.")
 
 
@@ -148,9 +168,19 @@ def refuse_other_tenor(rows: Dated, resets: list[date | None]) -> None:
                 raise CellError(f"{problem}. {fix}; or leave the tenor out, to take each period's own rate.")
 
 
+def tenors_named(rows: Dated) -> list[int | None]:
+    """Each row's, in months: beside its index, in a column headed Tenor, or in the header of its rates."""
+    headed = [c for c in rows.table.having(Role.TENOR) if re.search("tenor|designated", c.header.lower())]
+    found = [[_tenor(str(cell), column) for cell in column.cells] for column in (*naming_columns(rows), *headed)]
+    if len(in_headers := {tenor_days(header) for header in _rate_headers(rows)}) == 1:
+        found.append([*in_headers] * len(rows.ends))
+    days = [next(filter(None, each), 0) for each in zip(*found, [None] * len(rows.ends), strict=True)]
+    return [months_in(each) if 0 < each <= _LONGEST_TENOR else None for each in days]
+
+
 def _tenors(rows: Dated) -> list[tuple[str, list[int | None]]]:
     found = [(show(header), [tenor_days(header)] * len(rows.ends)) for header in _rate_headers(rows)]
-    for column in (*_naming_columns(rows), *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)):
+    for column in (*naming_columns(rows), *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)):
         tenors = {text: _tenor(text, column) for text in set(map(str, column.cells))}
         found.append((str(column), [tenors[str(cell)] for cell in column.cells]))
     return found
@@ -160,7 +190,7 @@ def _tenor(cell: str, column: Column) -> int | None:
     if is_number(cell):
         is_in_months = column.role is Role.TENOR and "day" not in column.header.lower()
         return 30 * round(read_number(cell)) if is_in_months else None
-    text = plain_text(cell).lower()
+    text = plain_text(str(without_terms(cell))).lower()
     if column.role is Role.UNKNOWN and " " in text and not (TENOR.fullmatch(text) or rates_named_in(text)):
         return None  # a remark
     if re.search("look ?back|lag|shift|lock ?out", text):
@@ -170,13 +200,6 @@ def _tenor(cell: str, column: Column) -> int | None:
 
 def refuse_other_terms(rows: Dated, index: LoanIndex | None) -> None:
     """Columns that would change the interest, and that a schedule cannot carry."""
-    for column in rows.table.having(Role.TERM):
-        if not all(is_missing(c) or is_dash(c) or str(c).lower() in ("none", "no", "false") for c in column.cells):
-            fix = "Leave the column out, and give a floor, lookback or lockout in terms; a cap cannot be priced."
-            raise CellError(f"{column} would change the interest. {fix}")
-    for cell in (cell for column in _naming_columns(rows) for cell in set(map(str, column.cells))):
-        if re.search(r"(?<!no )\b(floor|cap)(ed|ped)?\b", cell.lower()):
-            raise CellError(f"{show(cell)} says more than the index. Name the index alone, and give a floor in terms.")
     for column in rows.table.having(*_NO_SUMS):
         texts = {
             cell.strip().lower(): row
@@ -190,9 +213,9 @@ def refuse_other_terms(rows: Dated, index: LoanIndex | None) -> None:
         for text, row in texts.items():
             if _FIXED.fullmatch(text) and "status" not in column.header.lower():
                 raise CellError(f"{column} says that row {row} is at a fixed rate. Leave out such rows, or the column.")
-            if (count := _DAY_COUNT.fullmatch(text)) and not _is_day_count_of(index, count["days"], count["year"]):
+            if (count := DAY_COUNT.fullmatch(text)) and not _is_day_count_of(index, count["days"], count["year"]):
                 problem = f"{column} says {text.upper()}, and interest is counted here as the index counts it"
-                raise CellError(f"{problem}. Leave the column out to accept that.")
+                raise CellError(f"{problem}. Leave it out to accept that.")
 
 
 def _is_day_count_of(index: LoanIndex | None, days: str, year: str) -> bool:

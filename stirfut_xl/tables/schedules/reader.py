@@ -1,7 +1,8 @@
 """A schedule as it was read, which may still lack its first day."""
 
+import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.loan_index import LoanIndex
@@ -10,13 +11,16 @@ from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.values import Grid
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.loans import Period
+from stirfut_xl.core.hedging.terms import PLAIN, Terms
 from stirfut_xl.tables.schedules import rate_terms
 from stirfut_xl.tables.schedules.columns import read_columns
 from stirfut_xl.tables.schedules.headers import Role
 from stirfut_xl.tables.schedules.notionals import notionals
-from stirfut_xl.tables.schedules.periods import dated
+from stirfut_xl.tables.schedules.periods import Dated, dated
+from stirfut_xl.tables.schedules.stated_terms import stated_terms
 
 MAX_PERIODS = 2400
+_ADDS_A_FIGURE = re.compile(r"(\+|\bplus\b)\D*\d")
 _DAY_COUNT_SLACK = 3  # days by which 30/360 can differ from the calendar
 
 
@@ -29,11 +33,23 @@ class BankSchedule:
     index: LoanIndex | None
     row_numbers: list[int]
     first_days: float | None  # the first period's length, where the table gives it
+    tenors: list[int | None]  # in months
+    terms: Terms
+    index_with_spread: str  # as written, where the index adds a figure: SOFR + 1.5%
+
+    def index_names(self) -> list[str]:
+        """Each row's, for a copy of the schedule. That has no place for terms, so any are refused."""
+        if self.terms != PLAIN:
+            item = next(item for item, value in vars(self.terms).items() if value != getattr(PLAIN, item))
+            item = item.replace("_", " ").capitalize()
+            fix = "Leave that out, and give it in terms, or on the workbook's Summary sheet."
+            raise CellError(f"states its {item}, which a copy of the periods would lose. {fix}")
+        return [str(self.index.for_tenor(months)) if self.index else "" for months in self.tenors]
 
     def periods(self, start_date: date | None = None) -> list[Period]:
         first = self.starts[0] or self._checked(start_date)
         starts = [start or first for start in self.starts]
-        return list(map(Period, starts, self.ends, self.notionals, self.reset_dates))
+        return list(map(Period, starts, self.ends, self.notionals, self.reset_dates, self.tenors))
 
     def _checked(self, start_date: date | None) -> date:
         """A start that belongs to another loan must not pass for this one's."""
@@ -63,7 +79,24 @@ class BankScheduleKind(RangeKind[BankSchedule]):
         rate_terms.refuse_other_tenor(rows, resets)
         rate_terms.refuse_other_terms(rows, index)
         days = (read_number(c.cells[0]) for c in rows.table.having(Role.DAYS) if is_number(c.cells[0]))
-        return BankSchedule(rows.starts, rows.ends, sums, resets, index, rows.table.row_numbers, next(days, None))
+        first_days, naming = next(days, None), rate_terms.naming_columns(rows)
+        names = (str(column.cells[0]) for column in naming)
+        return BankSchedule(
+            rows.starts, [rows.ends[0] + timedelta(1)] if _ends_a_day_later(rows, first_days) else rows.ends, sums,
+            resets, index, rows.table.row_numbers, first_days, rate_terms.tenors_named(rows),
+            stated_terms(rows.table.having(Role.TERM), naming), next(filter(_ADDS_A_FIGURE.search, names), ""),
+        )  # fmt: skip
+
+
+def _ends_a_day_later(rows: Dated, days: float | None) -> bool:
+    """A single period has no gap to show that its End is its last day of interest. Its header or its Days may."""
+    start, end = rows.starts[0], rows.ends[0]
+    if len(rows.ends) > 1 or start is None:
+        return False
+    if days is None:
+        return any(re.search(r"\bin[ck]l|einschl", column.header.lower()) for column in rows.table.having(Role.END))
+    by_30_360 = 360 * (end.year - start.year) + 30 * (end.month - start.month) + min(end.day, 30) - min(start.day, 30)
+    return days == (end - start).days + 1 != by_30_360
 
 
 BANK_SCHEDULE = BankScheduleKind()

@@ -1,30 +1,40 @@
 """Taking the series that a contract needs, on evidence that it is that one; otherwise asking."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from stirfut_xl.cells.choices import squeezed
 from stirfut_xl.cells.index_names import is_name_of
 from stirfut_xl.cells.messages import CellError
+from stirfut_xl.cells.tenors import OVERNIGHT, months_in, tenor_text
 from stirfut_xl.core.errors import InputError, show
 from stirfut_xl.core.markets.indices import INDICES, Index
 from stirfut_xl.tables.series.columns import Series
 from stirfut_xl.tables.series.identity import Identity, identify
-from stirfut_xl.tables.tenors import OVERNIGHT, months_in, tenor_text
 
 _FUTURES_MONTHS = 3
 _MOST_LISTED = 4
 
 
+class Term(NamedTuple):
+    """Of a rate that is set in advance. Term SOFR looks forward, and an average looks back."""
+
+    months: int
+    is_average: bool = False
+
+
 def series_for(
-    found: Sequence[Series], index: Index, months: int | None = None, is_vouched_for: bool = False
+    found: Sequence[Series], index: Index, in_advance: Term | None = None, is_vouched_for: bool = False
 ) -> Series:
-    """The series on which `index`'s futures settle; with `months`, its rate for that term, set in advance.
+    """The series on which `index`'s futures settle, or else its rate that is set `in_advance`.
 
     `is_vouched_for` says that the user named the column, so only what is known of it can count against it.
     """
+    months, is_average = in_advance or (None, False)
+    other_kind = "term rate" if is_average else "averages"
     term = months or (None if index.overnight else _FUTURES_MONTHS)
     wanted = f"{index} {term}M" if term else str(index)
-    possible = [series for series in found if _could_be(series.identity, index, term)]
+    possible = [s for s in found if _could_be(s.identity, index, term) and s.identity.statistic != other_kind]
     named = [series for series in possible if series.identity.rates]
     best = _surest(_with_tenor(named) if months else named) if named else _prefer(possible, _looks_like_rates)
     if term:
@@ -33,7 +43,10 @@ def series_for(
     if not best or (others and not named and not best[0].looks_like_rates):
         needed = f"{index} is needed here. Give its {'three-month' if term else 'daily'} fixings"
         if months:
-            needed = f"a {months}-month rate set in advance is needed here. Give {'Term ' * index.overnight}{wanted}"
+            name = f"the {30 * months}-day average" if is_average else f"{'Term ' * index.overnight}{wanted}"
+            needed = f"a {months}-month rate set in advance is needed here. Give {name}"
+            if index.overnight and not is_average and any(series.identity.statistic == "averages" for series in found):
+                needed = f"{name} is needed. For a loan on an average, give its Index as Average {index} in advance"
         raise CellError(f"holds {_listed(others or found)}, and {needed}.")
     if not _are_one(best):
         raise CellError(f"{_headers(best)} could each be {wanted}. Head only the right one {wanted}.")

@@ -6,9 +6,9 @@ from functools import lru_cache
 from unicodedata import normalize
 
 from stirfut_xl.cells.index_names import RATE_NAMES
+from stirfut_xl.cells.tenors import OVERNIGHT, TENOR, tenor_days, tenor_text
 from stirfut_xl.tables.series import vocabulary
 from stirfut_xl.tables.series.codes import CODES
-from stirfut_xl.tables.tenors import OVERNIGHT, TENOR, tenor_days, tenor_text
 
 
 @dataclass(frozen=True)

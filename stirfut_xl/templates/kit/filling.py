@@ -127,7 +127,7 @@ def _schedule(grid: Grid, room: int) -> dict[str, list[Any]]:
     read = BANK_SCHEDULE.read(grid)
     if len(read.ends) > room:
         raise CellError(f"has {len(read.ends):,} rows, and the limit is {room:,}.")
-    indices = [read.index and str(read.index)] * len(read.ends)
+    indices = [name or None for name in read.index_names()]
     columns: list[list[Any]] = [read.starts, read.ends, read.notionals, indices, read.reset_dates]
     return {field.name: values for field, values in zip(fields.SCHEDULE, columns, strict=True)}
 

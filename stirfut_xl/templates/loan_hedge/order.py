@@ -110,7 +110,8 @@ def add_locked_rate(book: Book, workings: Panel) -> None:
     locked, swap = page.panel(0, 4), page.panel(6)
     locked.heading(in_currency("The periods not yet fixed", "currency"))
     columns = [f.DATE, f.DATE, f.MONEY, ("locked_rates", f.PERCENT_4), ("locked_amounts", f.CENTS)]
-    locked.result("locked", 'STIR_LOCKRATE(curve,open_periods,loan_margin,"",reset,terms)', columns, PERIODS + 1)
+    agreed = "loan_margin", BLANK, "reset", "terms", FIXINGS, "fixings_unit"
+    locked.result("locked", call("STIR_LOCKRATE", "curve", "open_periods", *agreed), columns, PERIODS + 1)
     book.check(
         "With no move in rates, the loan costs the locked interest",
         close("base_cost", "locked_interest", "ABS(locked_interest)"),

@@ -3,6 +3,7 @@
 
 from stirfut_xl.cells.quantities import RATE
 from stirfut_xl.templates.kit import formats as f
+from stirfut_xl.templates.kit.downloads import FIXINGS
 from stirfut_xl.templates.kit.formulas import (
     BLANK,
     call,
@@ -26,7 +27,8 @@ _TWISTS = {
 
 
 def _scenarios(shifts: str | int) -> str:
-    return call("STIR_SCENARIOS", "curve", "open_periods", "order", shifts, "reset", "loan_margin", "terms")
+    agreed = "reset", "loan_margin", "terms", FIXINGS, "fixings_unit"
+    return call("STIR_SCENARIOS", "curve", "open_periods", "order", shifts, *agreed)
 
 
 def add_scenarios(book: Book, workings: Panel) -> None:

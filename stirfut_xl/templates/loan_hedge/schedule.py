@@ -33,7 +33,7 @@ _PARTS: dict[str, tuple[Field, str, Validation]] = {
     "indices": (fields.LOAN_INDEX, f.TEXT, None),
     "reset_dates": (fields.RESET_DATE, f.DATE, DAY),
 }
-_ACCRUALS = {"advance": "Term *", "arrears": "Compounded *", "simple": "Daily Simple *"}
+_ACCRUALS = [("advance", "Term *"), ("advance", "Average *"), ("arrears", "Compounded *"), ("simple", "Daily Simple *")]
 
 
 def add_schedule(book: Book, workings: Panel) -> None:
@@ -63,7 +63,7 @@ def add_schedule(book: Book, workings: Panel) -> None:
     _as_read(workings)
     _whole_loan(used)
     _still_to_fix(workings)
-    agrees = [any_of(says("reset", reset), f'COUNTIF(loan_indices,"{words}")=0') for reset, words in _ACCRUALS.items()]
+    agrees = [any_of(says("reset", reset), f'COUNTIF(loan_indices,"{words}")=0') for reset, words in _ACCRUALS]
     claim = 'The index agrees with "Rate set in": Term is advance, Compounded is arrears, Daily Simple is simple'
     book.check(claim, all_of(*agrees))
 
