@@ -22,9 +22,9 @@ RATE_NAMES = {
     "T-BILL": "t.?bills?|treasury bills?|bank discount",
     # No contract here settles on these, but a file of one must not pass for another rate's.
     "LIBOR": "libor",
-    "OBFR": "obfr",
-    "TGCR": "tgcr",
-    "BGCR": "bgcr",
+    "OBFR": "obfr|overnight bank funding",
+    "TGCR": "tgcr|tri.?party general collateral",
+    "BGCR": "bgcr|broad general collateral",
     "EONIA": "eonia",
 }
 _BY_NAME = {index.name: index for index in INDICES}

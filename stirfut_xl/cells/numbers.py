@@ -116,6 +116,7 @@ class Number(CellKind[float]):
     whole: bool = False
     noun: str = ""  # what it is called in a message
     slips: tuple[Slip, ...] = ()
+    is_guessed_at: bool = True  # false where several slips are as likely, so that no formula is suggested
     not_between: tuple[tuple[float, float], ...] = ()  # gaps within the limits, without their ends
     group_mark: str = ""  # where the rest of the column shows it
 

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-from stirfut_xl.cells.numbers import Number, Slip
-from stirfut_xl.cells.quantities import IN_BASIS_POINTS, IN_PERCENT, QUOTE, SPOT_RATE, YEARS_TO_EXPIRY
+from stirfut_xl.cells.numbers import Number
+from stirfut_xl.cells.quantities import MEAN_REVERSION, QUOTE, SPOT_RATE, VOLATILITY, YEARS_TO_EXPIRY
 from stirfut_xl.core.options.pricing import HIGHEST_BLACK_VOLATILITY
-
-IN_HUNDREDTHS = Slip(lambda value: value / 100, lambda value: f"{value / 100:.8g}", above=5)
 
 
 def _strike_advice(value: float) -> str:
@@ -32,11 +30,10 @@ def _premium_advice(value: float) -> str:
 
 STRIKE = replace(QUOTE, advice=_strike_advice, noun="a strike")
 # Which limit holds depends on the model, so a function checks that too.
-OPTION_VOLATILITY = Number(
-    0, HIGHEST_BLACK_VOLATILITY, _volatility_advice, units=True, slips=(IN_BASIS_POINTS, IN_PERCENT)
-)
-PREMIUM = Number(0, 15, _premium_advice, noun="a premium", slips=(IN_HUNDREDTHS,))
+OPTION_VOLATILITY = Number(0, HIGHEST_BLACK_VOLATILITY, _volatility_advice, units=True, slips=VOLATILITY.slips[::-1])
+PREMIUM = Number(0, 15, _premium_advice, noun="a premium", is_guessed_at=False)
 OPTION_YEARS = replace(
     YEARS_TO_EXPIRY, high=10, advice=lambda _: "is not from 0 to 10 years. Is it in days or months, or is it a date?"
 )
 DISCOUNT_RATE = replace(SPOT_RATE, high=0.5)
+FITTED_REVERSION = replace(MEAN_REVERSION, high=1)

@@ -24,7 +24,7 @@ _BY_ROOT = {
 _SERIES = rf"(?P<root>{'|'.join(_BY_ROOT)}) ?(?P<month>{'|'.join(MONTH_SPELLINGS)}) ?(?P<year>\d{{4}}|\d\d?)"
 _KIND, _STRIKE = r"(?P<kind>c|p|calls?|puts?)", r"(?P<strike>\d+(?:[.,]\d+)?)"
 _LAYOUTS = [
-    re.compile(rf"{_SERIES}{rest}(?: comdty)?", re.ASCII)
+    re.compile(rf"{_SERIES}{rest}(?: comb| pit| elec)?(?: comdty)?", re.ASCII)
     for rest in (f" ?{_KIND} ?{_STRIKE}", f" {_STRIKE} ?{_KIND}", "")
 ]
 

@@ -9,6 +9,8 @@ from stirfut_xl.cells.numbers import Number, Slip
 
 IN_PERCENT = Slip(lambda value: value / 100, lambda value: f"{value:.8g}%")
 IN_BASIS_POINTS = Slip(lambda value: value / 10_000, lambda value: f"{value / 100:.8g}%")
+# A smaller volatility may be a proportional one, which no change of unit makes absolute.
+VOLATILITY_IN_PERCENT, VOLATILITY_IN_BASIS_POINTS = IN_PERCENT._replace(above=0.6), IN_BASIS_POINTS._replace(above=5)
 QUOTE_FOR_RATE = Slip(lambda quote: (100 - quote) / 100, lambda quote: f"STIR_RATE({quote:.8g})", above=50, below=110)
 RATE_FOR_QUOTE = Slip(lambda rate: 100 - 100 * rate, lambda rate: f"STIR_QUOTE({100 * rate:.8g}%)", below=0.25)
 PERCENT_FOR_QUOTE = Slip(lambda percent: 100 - percent, lambda percent: f"STIR_QUOTE({percent:.8g}%)", above=0.25)
@@ -77,7 +79,7 @@ PRICE = replace(
 FACTOR = Number(
     1e-6, 2, lambda _: "is not a discount factor. Enter one such as 0.985.", units=True, slips=(PER_100_FOR_PER_ONE,)
 )
-VOLATILITY = Number(0, 0.1, _volatility_advice, units=True, slips=(IN_PERCENT, IN_BASIS_POINTS))
+VOLATILITY = Number(0, 0.1, _volatility_advice, units=True, slips=(VOLATILITY_IN_PERCENT, VOLATILITY_IN_BASIS_POINTS))
 # The simulation also rebuilds printed tables, whose volatilities no market has had.
 SIMULATED_VOLATILITY = replace(VOLATILITY, high=0.5)
 PROPORTIONAL_VOLATILITY = Number(

@@ -62,7 +62,7 @@ def _without_one_slip(
     kinds = {n: a.kind for n, a in enumerate(arguments) if isinstance(a.kind, Number)}
     numbers = {n: read_number(cells[n]) for n in kinds if is_number(cells[n])}
     is_blamed = any(argument.name == blamed for argument in arguments)  # otherwise the result was refused
-    suspects = [n for n in numbers if arguments[n].name == blamed or not is_blamed]
+    suspects = [n for n in numbers if (arguments[n].name == blamed or not is_blamed) and kinds[n].is_guessed_at]
 
     def changed(changes: dict[int, Any], written: str = "") -> tuple[list[Any], list[str]]:
         meant = [changes.get(n, cell) for n, cell in enumerate(cells)]
@@ -90,9 +90,9 @@ def _without_one_slip(
                 if later > one and arguments[one].optional and is_blank(cells[later]) and kinds[later].noun:
                     yield changed({one: "", later: cells[one]})
 
-    # A value that is within its own limits is more likely in the wrong unit than in the wrong place.
-    is_in_limits = all(kinds[n].low <= numbers[n] <= kinds[n].high for n in suspects)
-    for corrections in (units, swaps, skips) if is_in_limits and is_blamed else (swaps, units, skips):
+    # A value that is within its own limits, or optional, is more likely in the wrong unit than in the wrong place.
+    is_in_place = all(kinds[n].low <= numbers[n] <= kinds[n].high or arguments[n].optional for n in suspects)
+    for corrections in (units, swaps, skips) if is_in_place and is_blamed else (swaps, units, skips):
         yield from corrections()
 
 

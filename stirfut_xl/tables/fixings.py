@@ -1,16 +1,19 @@
 """A history as the fixings of one rate, with what was taken to get them."""
 
+import re
 from dataclasses import dataclass
 
 from stirfut_xl.cells.messages import CellError
+from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.fixings import Fixings
-from stirfut_xl.core.markets.indices import Index
+from stirfut_xl.core.markets.indices import INDICES, Index
 from stirfut_xl.tables.histories import History
 from stirfut_xl.tables.rate_columns import Unit, by_date, decimal_rates
 from stirfut_xl.tables.series.choice import Term, only_series, series_called, series_for
 from stirfut_xl.tables.series.columns import Series, series_in
 
 _RATE_HEADER = "Rate (decimal)"
+_PUBLISHED_NEXT_DAY = [(index.name,) for index in INDICES if index.overnight]
 
 
 class RateHeader(str):
@@ -67,6 +70,10 @@ def _read(
         series = series_called(found, column)
         if index and series.identity.says_something:
             series_for([series], index, term, is_vouched_for=True)
+    is_overnight = index.overnight and not term if index else series.identity.rates in _PUBLISHED_NEXT_DAY
+    if is_overnight and re.search("publi|release", history.date_header.lower()):
+        problem = f"is dated by {show(history.date_header)}, and an overnight rate is published the day after its own"
+        raise CellError(f"{problem}. Give the rates' own days, headed Date.")
     rates, unit = decimal_rates(series.history, [series.position], unit)
     days, rates = by_date(series.history.days, rates)
     others = [other for other in found if other is not series]

@@ -22,6 +22,8 @@ T = TypeVar("T")
 
 _SAMPLE = 40
 _NOT_THE_RATES_DAY = re.compile(r"publi|release|updated|download|realtime|maturity", re.IGNORECASE)
+_THE_RATES_DAY = re.compile(r"effective|observ|(rate|fixing|reference|value|trade).?da|from|start", re.IGNORECASE)
+_LONGEST_LAG = 4  # days
 _STARTS_AS_A_DATE = re.compile(r"\W*\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}\W+\d")
 _SUMMARY = re.compile(
     r"\W*(date|total|sum|average|avg|mean|median|min|max|high|low|count|rows|std|note|source|durchschnitt|mittel|moyenne)",
@@ -47,6 +49,10 @@ class History:
     def other_columns(self) -> list[int]:
         """The position of every column but the dates'."""
         return [position for position in range(len(self.rows[0])) if position != self.date_column]
+
+    @property
+    def date_header(self) -> str:
+        return "".join(self.titles(self.date_column)[:1])
 
     def column(self, position: int) -> list[Cell]:
         for number, row in self.undated:
@@ -122,7 +128,20 @@ def _find_history(grid: Grid) -> History:
     candidates = written or sorted(candidates, key=lambda position: _usual_step(grid, position))
     histories = (_dated_by(grid, position) for position in candidates)
     first = next(histories)
-    return next(histories, first) if _NOT_THE_RATES_DAY.search("".join(first.titles(first.date_column)[:1])) else first
+    if _NOT_THE_RATES_DAY.search(first.date_header):
+        return next(histories, first)
+    return next(filter(None, (_if_earlier(first, grid, position) for position in candidates[1:])), first)
+
+
+def _if_earlier(first: History, grid: Grid, position: int) -> History | None:
+    """A rate is published, and paid, after its own day. So a column that is headed as that day must come earlier."""
+    if _THE_RATES_DAY.search("".join(first.titles(position)[:1])):
+        with suppress(CellError):
+            other = _dated_by(grid, position)
+            _, own, others = np.intersect1d(first.row_numbers, other.row_numbers, return_indices=True)
+            if own.size and 1 <= np.median(first.days[own] - other.days[others]) <= _LONGEST_LAG:
+                return other
+    return None
 
 
 def _has_written_dates(grid: Grid, position: int) -> bool:

@@ -28,6 +28,7 @@ _DECISION = Field(
     rivals="decision (day|date)|announce",
 )
 _TYPE = Field("Type", Text(), ["(meeting )?(type|kind)"], required=False)
+_AFTER_DECISION = re.compile(r"effect|maintenance|wirksam", re.IGNORECASE)
 _NO_DECISION = re.compile(r"notation|non.?monetary|cancel|strategy", re.IGNORECASE)
 
 
@@ -36,7 +37,10 @@ class DecisionDays(RangeKind[Listed[date]]):
 
     def read(self, grid: Grid) -> Listed[date]:
         if len(grid) == 1 or sum(not all(map(is_blank, column)) for column in transposed(grid)) == 1:
-            return PairedList(DAY, _MOST).read(grid)
+            listed = PairedList(DAY, _MOST).read(grid)
+            if _AFTER_DECISION.search(str(listed.heading)):
+                raise CellError(f"is headed {show(listed.heading)}. Give the days of the decisions, which come before.")
+            return listed
         refuse_error(grid[0][0])
         titles = [plain_title(cell) for cell in grid[0] if is_label(cell)]
         if not any(re.fullmatch(spelling, title) for spelling in _DECISION.spellings for title in titles):

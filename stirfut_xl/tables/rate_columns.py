@@ -17,6 +17,8 @@ Unit: TypeAlias = Literal["percent", "decimal"]
 
 _SURELY_PERCENT = 0.25
 _HIGHEST_RATE = 0.5
+_FAR_FROM_ZERO = 0.003
+_LONGEST_BREAK = 5  # rows: Easter, or Japan's Golden Week
 _HUNDREDFOLD = 60, 160  # from one day to the next, allowing for a real move as well
 _FEW, _WILD = 3, 5  # so many values, so many times the rest
 # Marks of a whole header block that only the publisher writes. All of these publish in percent.
@@ -40,7 +42,25 @@ def decimal_rates(history: History, positions: Sequence[int], unit: Unit | None)
         row, column = too_high[0]
         rate = f"{100 * numbers[row, column]:.6g}%"
         raise CellError(f"would have a rate of {rate} {_where(history, row)}. Check it, and the unit.")
+    for column in numbers.T:
+        _clear_zeros_for_blanks(history, column)
     return numbers, unit
+
+
+def _clear_zeros_for_blanks(history: History, column: Array) -> None:
+    """A formula gives 0 for a blank cell. Between rates that are far from 0, that is a day with no value."""
+    if not (column == 0).any():
+        return
+    rows = np.argsort(history.days, kind="stable")
+    rows = rows[~np.isnan(column[rows])]
+    edges = np.flatnonzero(np.diff(column[rows] == 0, prepend=False, append=False))
+    for first, stop in edges.reshape(-1, 2).tolist():
+        beside = column[np.concatenate([rows[max(first - 1, 0) : first], rows[stop : stop + 1]])]
+        if beside.size and (beside.min() > _FAR_FROM_ZERO or beside.max() < -_FAR_FROM_ZERO):
+            if stop - first > _LONGEST_BREAK:
+                found = f"has {stop - first:,} zeros, the first {_where(history, rows[first])}"
+                raise CellError(f"{found}, beside {100 * beside[0]:.6g}%. Clear the cells that hold no fixing.")
+            column[rows[first:stop]] = np.nan
 
 
 def by_date(days: Ordinals, rates: Array) -> tuple[Ordinals, Array]:

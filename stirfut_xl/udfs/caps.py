@@ -33,6 +33,10 @@ def STIR_CAP(
     Columns: Start, End, Forward, Value (to the buyer). The last row, Total, has the average forward. A period whose
     rate has fixed is left out; of one that is running in arrears, only the days from the curve's date are covered.
     """
+    if 0.002 <= strike <= 0.02 and volatility >= max(0.025, 2 * strike):
+        raise InputError(
+            "volatility", f"{volatility:.2%} looks like a strike, and {strike:.2%} like a volatility. Swap them."
+        )
     index = schedule.index or curve.index
     if index is None:
         raise InputError("schedule", "needs an Index column, since nothing else names its rate.")

@@ -8,7 +8,7 @@ import numpy as np
 from stirfut_xl.cells.choices import one_of
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.numbers import Number
-from stirfut_xl.cells.option_quantities import DISCOUNT_RATE
+from stirfut_xl.cells.option_quantities import DISCOUNT_RATE, FITTED_REVERSION
 from stirfut_xl.cells.option_tickers import OPTION_TICKER
 from stirfut_xl.cells.quantities import QUOTE, VOLATILITY
 from stirfut_xl.cells.results import Rows, summary, table
@@ -23,7 +23,7 @@ from stirfut_xl.core.options.smile import Smile, fit_smile
 from stirfut_xl.core.quotes import rate_of
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables.option_chains import CHAIN_COLUMN, ChainRow, read_chain
-from stirfut_xl.udfs.arguments import AsOf, MeanReversion, Quote
+from stirfut_xl.udfs.arguments import AsOf, Quote
 
 OneOption = Annotated[OptionTicker, OPTION_TICKER, "An option's ticker, such as SFRZ6C 96.25 Comdty or SR3Z6 P9625."]
 ChainOptions = Annotated[Row, CHAIN_COLUMN, "The tickers of one expiry's calls and puts, in any order."]
@@ -122,7 +122,7 @@ def STIR_MODELVOL(
     option: Annotated[OneOption, "An option near the money, such as SFRZ6C 96.25, or its series, such as SFRZ6."],
     volatility: Annotated[Floats, VOLATILITY, "Its normal volatility a year, such as 90bp."],
     quote: Annotated[Quote, "The underlying futures' quote."],
-    mean_reversion: MeanReversion = 0,
+    mean_reversion: Annotated[Floats, FITTED_REVERSION, "The speed of mean reversion a year; 0 is Ho-Lee."] = 0,
 ) -> Floats:
     """The Hull-White volatility that gives an option its normal one, for STIR_STRIP and STIR_CONVEXITY.
 

@@ -30,6 +30,8 @@ OptionModel = Annotated[
 ]
 
 _LOWEST_BLACK_VOLATILITY = 0.02
+_HIGHEST_LIKELY_VOLATILITY = 0.03
+_WIDEST_RATE_GAP = 0.2
 
 
 @worksheet_function("STIR_OPTION(96, 96.25, 1%, 0.5)", 0.17454433, elementwise=True)
@@ -72,6 +74,9 @@ def STIR_IMPLIEDVOL(
     volatility: Array = options.implied_volatility(premium)
     too_high = "{} implies a volatility that no market has had. Is it in ticks or basis points? 1 tick is 0.005."
     require(volatility <= (VOLATILITY if model == "normal" else OPTION_VOLATILITY).high, "premium", too_high, premium)
+    if model == "normal":
+        is_like_ticks = (premium % 1 == 0) & (volatility > _HIGHEST_LIKELY_VOLATILITY)
+        require(~is_like_ticks, "premium", "{} looks like ticks. Enter index points: 1 tick is 0.005.", premium)
     return volatility
 
 
@@ -102,6 +107,8 @@ def _options(
     quote: Floats, strike: Floats, years: Floats, kind: Kind, rate: Floats, style: Exercise, model: Model, each: Floats
 ) -> Options:
     """One option for `each` premium or volatility."""
+    far_above = "{} is far above the futures' own rate. Is it in percent, or swapped with years?"
+    require(rate <= 1 - quote / 100 + _WIDEST_RATE_GAP, "rate", far_above, rate)
     if model == "black":
         for name, price in (("quote", quote), ("strike", strike)):
             require(

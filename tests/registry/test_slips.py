@@ -1,6 +1,7 @@
 """Every function against the usual slips. What cannot be seen is listed, so that a new function must be looked at."""
 
 from itertools import combinations
+from math import exp, pi, sqrt
 
 import pytest
 from pytest import approx
@@ -29,13 +30,13 @@ SWAPS_THAT_CANNOT_BE_SEEN = {
     "PATHCURVE": "as_of/meeting_dates meeting_dates/end_date",  # a list may run past either end of the curve
     "OPTION": "quote/strike",
     "IMPLIEDVOL": "premium/years",
-    "GREEK": "quote/strike years/rate volatility/rate",
-    "CAP": "strike/volatility",
+    "GREEK": "quote/strike volatility/rate",
     "EFFECTIVENESS": "item_changes/hedge_changes",
 }  # fmt: skip
 # From a value that is right to the one that is typed by mistake.
 MISTAKES = {
     quantities.IN_PERCENT: lambda value: 100 * value,
+    quantities.VOLATILITY_IN_PERCENT: lambda value: 100 * value,
     quantities.RATE_FOR_QUOTE: lambda quote: 1 - quote / 100,
     quantities.PERCENT_FOR_QUOTE: lambda quote: 100 - quote,
     quantities.QUOTE_FOR_RATE: lambda rate: 100 - 100 * rate,
@@ -79,7 +80,7 @@ def test_each_argument_in_the_wrong_unit(function):
         for slip in kind.slips if kind and value is not None else ():
             largest = max(map(abs, cells_of(value)))
             # Up to 1, a percent is also a decimal that some market has had.
-            is_hidden = slip is quantities.IN_PERCENT and 100 * largest <= kind.high
+            is_hidden = slip.meant is quantities.IN_PERCENT.meant and 100 * largest <= kind.high
             if slip in MISTAKES and not is_hidden:
                 result = call(function, [*good[:position], each_value(value, MISTAKES[slip]), *good[position + 1 :]])
                 assert_refused(cells_of(result)[0], argument.name)
@@ -101,10 +102,29 @@ def test_each_argument_in_the_wrong_unit(function):
         ("STIR_YIELD(98, 1)", 2 / 98 * 360 / 365),
         ("STIR_FAIRQUOTE(0.97, 0.985)", 93.814433),
         ("STIR_LOTS(4, 48000000)", 64),
+        ('STIR_OPTION(96, 96, 1%, 0.16, "put", 4, "european")', 0.4 / sqrt(2 * pi) * exp(-0.04 * 0.16)),
+        ("STIR_OPTION(96, 96, 1, 0.16)", 0.4 / sqrt(2 * pi)),
+        ("STIR_OPTION(96, 96, 100, 0.16)", 0.4 / sqrt(2 * pi)),
     ],
 )
 def test_the_formula_that_is_suggested_gives_what_was_meant(typed, meant):
     assert evaluate(evaluate(typed).partition("Did you mean ")[2].removesuffix("?")) == approx(meant)
+
+
+@pytest.mark.parametrize(
+    ("typed", "argument"),
+    [
+        ("STIR_OPTION(96, 96.25, 25%, 0.5)", "volatility"),
+        ('STIR_GREEK("vega", 96, 96.25, 25%, 0.5)', "volatility"),
+        ('STIR_IMPLIEDVOL(0.25, 96, 96.25, 0.5, "put", 4%)', "premium"),
+        ("STIR_IMPLIEDVOL(2, 96, 96.25, 0.5)", "premium"),
+        ("STIR_IMPLIEDVOL(4, 96, 96.25, 0.5)", "premium"),
+        ("STIR_IMPLIEDVOL(35, 96, 96.25, 0.5)", "premium"),
+    ],
+)
+def test_no_formula_is_suggested_where_the_meaning_is_in_doubt(typed, argument):
+    assert_refused(evaluate(typed), argument)
+    assert "Did you mean" not in evaluate(typed)
 
 
 def test_a_result_that_no_market_has_had_spoils_only_its_own_element():

@@ -149,3 +149,54 @@ def test_a_blank_in_an_aligned_report_moves_no_price():
         "SR3M27             96.330    96.400",
     ]
     assert quotes_of(read(" // ".join(report))) == quotes_of(x.STIR_QUOTES([[line] for line in report])) == QUOTES
+
+
+@pytest.mark.parametrize(
+    "header", ["Prv Settle", "Y Settle", "P.Settle", "Settle D-1", "SOD Settle", "Last Night Settle"]
+)
+def test_yesterdays_settlement_does_not_outrank_a_trade(header):
+    assert quotes_of(read(f"Ticker,Last,{header} // SR3H27,96.215,96 // SR3M27,,96.33")) == QUOTES
+
+
+@pytest.mark.parametrize(
+    ("text", "root", "argument", "words"),
+    [
+        (
+            "Ticker,Last,Settle,Vol // SR3H27,96,96,5 // Ticker,High,Low,Settle // SR1H27,97,95,96",
+            None,
+            "table",
+            "row 3",
+        ),
+        (
+            "Month,Settle,,Month,Settle // MAR 27,96.1,,JAN 27,96.3 // JUN 27,96,,FEB 27,96.2",
+            "ZQ",
+            "table",
+            "two months",
+        ),
+        ("SONIA futures, // Month,Settle // MAR 27,96.1", "SR3", "root", "SONIA"),
+        ("Description,Month,Settle // Three Month SONIA,MAR 27,96.1", "SR3", "root", "root"),
+    ],
+)
+def test_a_price_is_not_given_to_another_contract(text, root, argument, words):
+    assert_refused(read(text, root), argument, words)
+
+
+def test_months_of_another_product_are_left_out_and_named():
+    blocks = (
+        "Three Month Euribor, // Month,Settle // MAR 27,97.6 // , // Three Month ESTR, // Month,Settle // JUN 27,97.7"
+    )
+    named = "Name,Month,Settle // One-Month SOFR,Feb 27,96.28 // Three-Month SOFR,Mar 27,96.215"
+    for table, quotes in (read(blocks), {"ERH27": 97.6}), (read(named, "SR3"), {"SR3H27": 96.215}):
+        assert quotes_of(table) == quotes and "Left out" in table[1][2]
+
+
+@pytest.mark.parametrize("title", ["Trade date: 8 Jan 2027,", "As of,2027-01-08"])
+def test_an_old_date_in_a_title_is_noted(title):
+    board = f"{title} // Ticker,Settle // SR3H27,96.215"
+    assert [read(board, as_of=day)[1][2] for day in (TODAY, "2027-01-08")] == ["Settle; priced on 2027-01-08", "Settle"]
+
+
+def test_a_colour_beside_a_run_of_tickers_is_their_year_and_no_pack():
+    assert quotes_of(read("Pack,Ticker,Settle // Whites,SR3H27,96.215 // ,SR3M27,96.33")) == QUOTES
+    assert quotes_of(read("Pack,Ticker,Settle // ,SR3H27,96.215 // ,SR3M27,96.33 // White,SR3H27,96.4")) == QUOTES
+    assert_refused(read("Pack,Ticker,Settle // Whites,SR3H27,96.4 // Reds,SR3H28,96.5"), "table", "packs")

@@ -1,9 +1,12 @@
 """Which column, which unit, and what is refused."""
 
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
 from stirfut_xl import udfs as x
+from tests.markets import compounded_by_hand, made_up_fixings
 from tests.support import assert_refused, columns_of, on
 
 MONDAY, TUESDAY = on("2024-06-03"), on("2024-06-04")
@@ -84,3 +87,27 @@ def test_a_grid_past_the_limit():
 @pytest.mark.parametrize("headers", ["Verschil;Rente", "Tief;Schlusskurs", "Variação;Taxa", "Change;ON", "Open;Close"])
 def test_a_column_before_the_rate_is_not_taken_for_it(headers):
     assert rates_of([[f"Datum;{headers}"], ["15/04/2024;0,50;5,35"]]) == approx([0.0535])
+
+
+SUMMER = made_up_fixings("2024-06-03", "2024-09-30")
+SR3M24 = round(100 - 100 * compounded_by_hand(SUMMER, on("2024-06-19"), on("2024-09-18")), 4)
+
+
+def test_a_zero_that_a_formula_made_of_a_blank_is_no_fixing():
+    holidays = [[on(day), 0.0] for day in ("2024-06-19", "2024-07-04", "2024-09-02")]
+    assert x.STIR_SETTLE("SR3M24", [*SUMMER, *holidays]) == SR3M24
+    filled_down = [SUMMER[0], *([day, rate * (day.month < 8)] for day, rate in SUMMER[1:])]
+    assert_refused(x.STIR_SETTLE("SR3M24", filled_down), "fixings", "zeros", "2024-08-01")
+    near_zero = [["Date", "SARON (decimal)"], ["2025-06-23", -0.0004], ["2025-06-24", 0.0], ["2025-06-25", -0.0003]]
+    assert [row[1] for row in x.STIR_FIXINGS(near_zero)[1:]] == [-0.0004, 0, -0.0003]
+
+
+@pytest.mark.parametrize(
+    ("later", "own"), [("Date", "Effective Date"), ("Report Date", "Observation Date"), ("To", "From")]
+)
+def test_of_two_dates_the_rates_own_day_is_taken(later, own):
+    rows = [[after, day, 100 * rate] for (day, rate), (after, _) in pairwise(SUMMER[1:])]
+    assert x.STIR_SETTLE("SR3M24", [[later, own, "SOFR"], *rows]) == SR3M24
+    assert x.STIR_SETTLE("SR3M24", [["Date", "Value date", "SOFR"], *([b, a, rate] for a, b, rate in rows)]) == SR3M24
+    published = [["Publication date", "SOFR"], *(row[::2] for row in rows)]
+    assert_refused(x.STIR_SETTLE("SR3M24", published), "fixings", "Publication date")

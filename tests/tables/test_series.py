@@ -276,3 +276,13 @@ def test_the_new_york_feds_averages_are_told_apart_under_their_one_code():
 
 def test_a_full_width_percent_sign_gives_the_unit():
     assert taken([["Date", "TONA"], *([day, "０．０７７％"] for day in DAYS)], "TONA") == 0.077
+
+
+@pytest.mark.parametrize("header", ["SOFR 99th", "SOFR 99%", "Forward SOFR", "Adjusted SOFR", "Fallback SOFR"])
+def test_a_word_before_the_name_or_an_ordinal_makes_it_another_series(header):
+    assert_refused(taken(download((header, "wrong")), "SOFR"), "table", header)
+
+
+@pytest.mark.parametrize("title", ["Overnight Bank Funding Rate", "Tri-Party General Collateral Rate"])
+def test_a_title_that_spells_out_another_rate(title):
+    assert_refused(taken([[title, None], *download(("Rate", "wrong"))], "EFFR"), "table", "EFFR is needed")

@@ -219,3 +219,10 @@ def test_slips_in_a_view_are_refused():
     assert_refused(view(vertical(None, 0.0025), ["Meeting", "2027-01-27", "2027-03-17"]), "moves", "header")
     assert_refused(view(0.0025, index="EURIBOR"), "index", "overnight")
     assert_refused(view(0.0025, end="2027-01-11"), "end_date")
+
+
+def test_effective_dates_are_not_taken_for_decision_days():
+    days, moves = [["Effective date"], ["2026-09-16"]], [["Move"], [0.0025]]
+    assert_refused(
+        x.STIR_PATHCURVE("2026-07-14", "ESTR", 0.0193, days, moves, "2026-12-16"), "meeting_dates", "decisions"
+    )

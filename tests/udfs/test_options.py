@@ -1,6 +1,6 @@
 """Premiums, implied volatilities, Greeks and caps, against QuantLib and a plain tree."""
 
-from datetime import date
+from datetime import date, timedelta
 from math import exp, pi, sqrt
 
 import numpy as np
@@ -44,7 +44,7 @@ def test_european_premiums(kind):
     assert black == approx([ql.blackFormula(-KINDS[kind], 100 - k, 4, 0.3 * sqrt(1.5), exp(-0.06)) for k in STRIKES])
 
 
-@pytest.mark.parametrize(("years", "rate"), [(0.1, 0.05), (2, 0.05), (4, 0.08), (3, 0.3)])
+@pytest.mark.parametrize(("years", "rate"), [(0.1, 0.05), (2, 0.05), (4, 0.08), (3, 0.2)])
 @pytest.mark.parametrize("deviations", [-1.5, 0, 0.6, 1.1, 3.2])
 def test_american_premiums_are_within_a_hundredth_of_a_tick_of_a_tree(years, rate, deviations):
     strike = 96 - deviations * sqrt(years)
@@ -179,3 +179,11 @@ def test_a_cap_less_a_floor_is_a_swap():
     assert cap - floor == approx(x.STIR_SWAPVALUE(CURVE, loan, 0.045)[2][1])
     assert_refused(x.STIR_CAP(CURVE, loan, 95.5, 0.01), "strike")
     assert_refused(x.STIR_CAP(CURVE, loan, 0.045, 0.25), "volatility")
+
+
+def test_a_caplet_that_fixes_today_has_no_time_value():
+    start, end = TODAY + timedelta(2), TODAY + timedelta(94)
+    loan = [["Start", "End", "Notional", "Index", "Reset date"], [start, end, 9e7, "SONIA", TODAY]]
+    paid = x.STIR_DF(CURVE, end)
+    forward = (x.STIR_DF(CURVE, start) / paid - 1) * 365 / 92
+    assert x.STIR_CAP(CURVE, loan, forward - 0.0001, 0.01)[-1][3] == approx(9e7 * 92 / 365 * 0.0001 * paid)

@@ -232,3 +232,11 @@ def test_a_real_wing_s_bad_premium_is_blamed_and_not_its_neighbours(market_data)
     real = next(each for each in chains.sofr_chains(market_data) if each.name == "SFRZ5")
     real.premiums["SFRZ5P 95.875 Comdty"] += 0.02
     assert [row[0] for row in x.STIR_SMILE(*real.arguments()) if "left out" in row[-1]] == ["SFRZ5P 95.875 Comdty"]
+
+
+@pytest.mark.parametrize("kind", "CP")
+@pytest.mark.parametrize("error", [-0.1, 0, 0.05])
+def test_options_of_one_kind_show_the_futures_by_those_deep_in_the_money(kind, error):
+    options = chain([95 + n / 8 for n in range(42)], lambda each, _: each == kind, alpha=0.3, nu=0.3)
+    verdict = smile({ticker: round(400 * value) / 400 for ticker, value in options.items()}, QUOTE + error)["Note"][0]
+    assert "the futures near 97.60" in verdict if error else "Check quote" not in verdict

@@ -23,12 +23,15 @@ class Caplets(NamedTuple):
 def caplets(curve: Curve, loan: Loan, strike: float, volatility: float, kind: CapKind, basis: int) -> Caplets:
     """Each open period's value to the buyer, in money: |notional| × days/basis × DF(end) × Bachelier's premium.
 
-    The variance is σ²t, with t the years to the period's start. A rate in arrears goes on moving while it accrues,
-    which adds a third of the period. Lyashenko and Mercurio, Looking Forward to Backward-Looking Rates.
+    The variance is σ²t, with t the years to the period's start, or to its reset date. A rate in arrears goes on moving
+    while it accrues, which adds a third of the period. Lyashenko and Mercurio, Looking Forward to Backward-Looking
+    Rates.
     """
     forwards, today = locked_interest(curve, loan, 0, basis), curve.as_of
     days_of_variance = [
-        (period.start - today).days if loan.reset == "advance" else (row.start - today).days + row.days / 3
+        (min(period.fixing_day, period.start) - today).days
+        if loan.reset == "advance"
+        else (row.start - today).days + row.days / 3
         for period in loan.open_interest_periods(today)
         for row in period.rows
     ]

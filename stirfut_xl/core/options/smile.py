@@ -11,6 +11,8 @@ from stirfut_xl.core.options.fitting import Fit, fit_to, fit_without_outliers, u
 
 _FEWEST = 4  # one more than the unknowns, so that a fit can fail
 _PARITY_NOTED, _PARITY_REFUSED = 0.75 * BP, 3 * BP
+_DEEP = 0.25  # index points
+_SHORT_CHAIN = 7  # strikes, among which an outlier is hard to tell from its neighbour
 _INTEREST_NOTED = 0.01  # rT
 
 
@@ -70,6 +72,8 @@ def _without_parity(chain: Chain, fit: Fit, places: NDArray[np.intp]) -> list[st
     """With hardly a pair, a wrong quote still shows as a step between the puts' volatilities and the calls'."""
     if len(chain.pairs) > 1:
         return []
+    if futures_shown := _by_intrinsic_values(chain):
+        return [f"Check quote: the options deep in the money put the futures near {futures_shown:.2f}"]
     fixed, free = fit_to(chain, places), fit_to(chain, places, free_quote=True)
     if fixed and free and places.size > _FEWEST + 1 and free.error < min(0.75 * fixed.error, 2 * fit.error):
         futures = free.sabr.quote
@@ -77,6 +81,25 @@ def _without_parity(chain: Chain, fit: Fit, places: NDArray[np.intp]) -> list[st
             return [f"Check quote: the premiums fit better with the futures near {futures:.2f}"]
     signs = {sign for sign, _ in chain.counted}
     return [f"With {'calls' if 1 in signs else 'puts'} alone, parity cannot check the quote"] * (len(signs) == 1)
+
+
+def _by_intrinsic_values(chain: Chain) -> float | None:
+    """The futures price, where options that have no time value left agree on another than the quote.
+
+    Each option bounds that price at its strike plus or less its premium, and these lie on the bound.
+    """
+    options = chain.options
+    for sign in (1, -1):
+        these = (options.sign == sign) & chain.is_priced & (chain.premiums > _DEEP)
+        bounds, strikes = sign * options.strike[these] + chain.premiums[these], options.strike[these]
+        if bounds.size >= _FEWEST:
+            bound = np.sort(bounds)[1]  # the lowest may be a bad quote
+            on_it = strikes[np.abs(bounds - bound) < 0.3 * BP]
+            is_clear = on_it.size >= 3 and np.ptp(on_it) >= _DEEP
+            # Time value can hold a bound a little too high, but nothing takes it below the futures.
+            if is_clear and not -_PARITY_NOTED <= bound - sign * options.quote[0] <= _PARITY_REFUSED:
+                return float(sign * bound)
+    return None
 
 
 def _one_sided(chain: Chain, fit: Fit) -> list[str]:
@@ -122,7 +145,10 @@ def _notes(chain: Chain, fit: Fit | None, places: NDArray[np.intp], parity_gap: 
             return "Too high for any market. Is it in ticks or basis points?", True
         if is_off[place]:
             side = "above" if gaps[place] > 0 else "below"
-            return f"{abs(gaps[place]) / BP:.1f} bp {side} the smile: left out", True
+            doubt = ". With so few strikes, a neighbour may be the bad one" * (
+                place in places and places.size <= _SHORT_CHAIN
+            )
+            return f"{abs(gaps[place]) / BP:.1f} bp {side} the smile: left out{doubt}", True
         return "" if chain.has_enough_time_value[place] else "Time value under 0.01: too small to fit", False
 
     return [note(place) for place in range(premiums.size)]

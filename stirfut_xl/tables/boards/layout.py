@@ -11,7 +11,7 @@ from stirfut_xl.cells.tickers import MONTH_SPELLINGS
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.contracts import YEARS, Ticker
-from stirfut_xl.tables.boards.names import is_day, name_in
+from stirfut_xl.tables.boards.names import Month, is_day, name_in
 from stirfut_xl.tables.boards.prices import Role, quote_in, role_of, says_prior
 from stirfut_xl.tables.delimited import unpacked
 from stirfut_xl.tables.records import words_of
@@ -49,22 +49,42 @@ def find_layout(grid: Grid) -> Layout:
         tickers = Counter(c for (r, c), name in names.items() if r in priced and isinstance(name, Ticker))
         key = max(down, key=lambda c: (down[c] + tickers[c], -c))
         rows = [r for r, c in names if c == key]
-        _refuse_side_by_side(grid, key, [place for place, name in names.items() if isinstance(name, Ticker)])
+        _refuse_side_by_side(grid, key, list(names))
     else:
         key, rows = _dated_contracts(grid, headed)
     first = min((r for r in rows if sum(not is_blank(cell) for cell in grid[r]) > 1), default=rows[0])
     top, headers = _headers(grid, first, key)
+    _refuse_other_headers(grid, top, key, rows)
     return Layout(grid, headers, key, [r for r in rows if r >= top], not down, top)
 
 
-def _refuse_side_by_side(grid: Grid, key: int, tickers: list[tuple[int, int]]) -> None:
+def _refuse_side_by_side(grid: Grid, key: int, named: list[tuple[int, int]]) -> None:
     """With two contracts in a row, one could be given the other's price."""
-    for row, column in tickers:
+    for row, column in named:
         own, other = name_in(grid[row][key]), name_in(grid[row][column])
         if isinstance(own, Ticker) and isinstance(other, Ticker) and own != other:
             is_same = (own.product, own.month, own.year % 10) == (other.product, other.month, other.year % 10)
             if not is_same and any(map(quote_in, grid[row][max(key, column) :])):
                 raise CellError(f"has both {own} and {other} in row {row + 1}. Give each contract a row of its own.")
+        elif isinstance(own, Month) and isinstance(other, Month) and own != other:
+            left, right = sorted((key, column))
+            if any(map(quote_in, grid[row][left:right])) and any(map(quote_in, grid[row][right:])):
+                raise CellError(f"has two months, each with a price, in row {row + 1}. Select one board at a time.")
+
+
+def _refuse_other_headers(grid: Grid, top: int, key: int, rows: list[int]) -> None:
+    """A later block may have its prices in other columns."""
+
+    def prices_in(row: Row) -> dict[int, Role]:
+        roles = {n: role_of(cell) for n, cell in enumerate(row) if n != key and is_label(cell) and len(cell) < 40}
+        return {position: role for position, role in roles.items() if role < Role.UNKNOWN}
+
+    named = set(rows)
+    for number in (n - 1 for n in rows if top and n > top + 1 and n - 1 not in named):
+        row = grid[number]
+        is_header = (_heads_contracts(row[key]) or row[key] == grid[top - 1][key]) and not any(map(quote_in, row))
+        if is_header and prices_in(row) not in ({}, prices_in(grid[top - 1])):
+            raise CellError(f"has other headers in row {number + 1} than in row {top}. Select one block at a time.")
 
 
 def _heads_contracts(cell: Cell) -> bool:

@@ -1,7 +1,8 @@
 """Which contract each row of a board is for."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,10 +15,9 @@ from stirfut_xl.core.errors import show
 from stirfut_xl.core.markets.contracts import YEARS, Ticker, contract, imm_date, month_number
 from stirfut_xl.core.markets.products import Product
 
-_NOT_OUTRIGHT = re.compile(
-    r"\b(packs?|bundles?|spreads?|(butter)?fly|condors?|calls?|puts?|straddles?|strangles?|whites?|reds?|greens?)\b",
-    re.IGNORECASE,
-)
+_STRATEGIES = "packs?|bundles?|spreads?|(butter)?fly|condors?|calls?|puts?|straddles?|strangles?"
+_STRATEGY = re.compile(rf"\b({_STRATEGIES})\b", re.IGNORECASE)
+_NOT_OUTRIGHT = re.compile(rf"\b({_STRATEGIES}|whites?|reds?|greens?)\b", re.IGNORECASE)
 _NAMED_MONTH = re.compile(r"([^\W\d]+)[-/.' ]*([0-9]{4}|[0-9]{1,2})")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.年 ]? ?([0-9]{1,2}|[^\W\d]{3,})(?:月限?)?")
 _MONTH_FIRST = re.compile(r"([0-9]{1,2})[-/.]([0-9]{4})")
@@ -75,9 +75,29 @@ def described_ticker(text: str) -> Ticker | None:
     return Ticker(ticker.product, month, year) if agrees else ticker
 
 
+def _says(words: re.Pattern[str], row: Row) -> bool:
+    return any(isinstance(cell, str) and len(cell) < 40 and words.search(cell) for cell in row)
+
+
 def is_outright(row: Row) -> bool:
     """False if a short cell calls the row a spread, a pack or an option."""
-    return not any(isinstance(cell, str) and len(cell) < 40 and _NOT_OUTRIGHT.search(cell) for cell in row)
+    return not _says(_NOT_OUTRIGHT, row)
+
+
+def outrights(rows: Mapping[int, Row], key: int) -> list[int]:
+    """The rows of single contracts.
+
+    A colour may name a pack, or only the year of a single contract: as it does in a run of tickers, each listed once.
+    """
+    names = {number: name_in(row[key]) for number, row in rows.items() if not _says(_STRATEGY, row)}
+    tickers = Counter(name for name in names.values() if isinstance(name, Ticker))
+    is_a_run = len({ticker.month for ticker in tickers}) > 1
+    is_single = {ticker: is_a_run and count == 1 for ticker, count in tickers.items()}
+    return [
+        number
+        for number, name in names.items()
+        if (isinstance(name, Ticker) and is_single[name]) or is_outright(rows[number])
+    ]
 
 
 def product_in(cell: Cell) -> Product | None:

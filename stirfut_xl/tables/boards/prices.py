@@ -39,7 +39,8 @@ _NOT_A_PRICE = re.compile(
     r"|始値|高値|安値|前日比|出来高|取引高|建玉"
 )
 _PRIOR = re.compile(
-    r"\b(prior|prev(ious)?|yest(erday)?|yday|old|t 1|1d|hst|vortag\w*|veille|précédent|anterior)\b|前日"
+    r"\b(prior|pre?v(ious)?|yest(erday)?|yday|old|[td] 1|1d|hst|sod|last night|(y|p|pre)(?= (sett|close))|vortag\w*"
+    r"|veille|précédent|anterior)\b|前日"
 )
 _ROLES = {
     Role.BID: re.compile(r"\b(bid|geld(kurs)?|achat)\b|買"),

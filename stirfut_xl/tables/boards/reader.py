@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from stirfut_xl.cells.dates import DAY, readings
-from stirfut_xl.cells.kinds import RangeKind, is_label
+from stirfut_xl.cells.kinds import RangeKind
 from stirfut_xl.cells.messages import CellError
-from stirfut_xl.cells.tickers import parse_product
 from stirfut_xl.cells.values import Cell, Grid, Row, is_blank, refuse_error
 from stirfut_xl.core.errors import InputError, show
 from stirfut_xl.core.markets.contracts import Contract, Ticker, listed_together
 from stirfut_xl.core.markets.products import Product
 from stirfut_xl.tables.boards.layout import Layout, find_layout
-from stirfut_xl.tables.boards.names import Month, is_day, is_outright, months_of_dates, name_in, product_in
+from stirfut_xl.tables.boards.names import Month, is_day, months_of_dates, name_in, outrights
 from stirfut_xl.tables.boards.prices import PriceColumn, Role, chosen_column, day_in, price_columns, price_of, quote_in
+from stirfut_xl.tables.boards.products import rows_by_product
 from stirfut_xl.tables.records import words_of
 
 LEFT_OUT = "Left out"  # in a note, before the rows that have a contract or a quote and are not used
@@ -27,7 +27,7 @@ _TRADE_DATE = re.compile(
     r"((trade|trading|business|report|price|quote|settle(ment)?|last) )?(date|day|time(stamp)?)( gmt| utc)?"
     r"|as of( date)?|updated|ts event|datum|handelstag|biz dt|日付"
 )
-_PRODUCT_HEADER = re.compile(r"(product|commodity|contract|root|sym(bol)?|instrument|produkt)( (code|name|id))?|code")
+_DATED_TITLE = re.compile(r"\b((trade|trading|business) da(te|y)|as of|handelstag)\b(.*)", re.IGNORECASE)
 
 
 @dataclass
@@ -107,7 +107,7 @@ def _demote_stale_settlements(columns: list[PriceColumn], headers: list[str], ro
 
 def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int, Ticker], dict[int, str]]:
     """Each outright's ticker by its row, and what was assumed to get it."""
-    rows = [number for number in board.rows if is_outright(board.grid[number])]
+    rows = outrights({number: board.grid[number] for number in board.rows}, board.key)
     names = {number: name_in(board.grid[number][board.key]) for number in rows}
     tickers = {number: name for number, name in names.items() if isinstance(name, Ticker)}
     cells = {number: str(board.grid[number][board.key]).upper() for number in rows}
@@ -117,7 +117,7 @@ def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int
         tickers |= {number: Ticker(sibling.product, 7, name.year) for number, name in junes.items()}
     bare = [number for number in rows if number not in tickers]
     how = {}
-    for product, numbers in _products(board, bare, root, {ticker.product for ticker in tickers.values()}).items():
+    for product, numbers in rows_by_product(board, bare, root, {ticker.product for ticker in tickers.values()}).items():
         months, remark = [names[number] for number in numbers], ""
         if board.by_dates:
             days = [board.grid[number][board.key] for number in numbers]
@@ -128,58 +128,6 @@ def _tickers(board: Layout, root: Product | None, today: date) -> tuple[dict[int
     if not tickers:
         raise CellError("has spreads, packs or options, and no single contract. Paste the futures' own prices.")
     return dict(sorted(tickers.items())), how
-
-
-def _products(board: Layout, bare: list[int], root: Product | None, others: set[Product]) -> dict[Product, list[int]]:
-    """The rows of each product, for bare months: as a column or a title above them says, else `root`."""
-    if not bare:
-        return {}
-    stated = _in_a_column(board, bare) or _in_titles(board, bare)
-    named = {product for product in stated.values() if product}
-    if root and named and root not in named:
-        # One name may serve two exchanges' products, as Euribor does.
-        alike = {product for product in named if (product.index, product.months) == (root.index, root.months)}
-        if not alike:
-            listed = " and ".join(sorted(product.root for product in named))
-            raise InputError("root", f"is {root.root}, but the board says that it holds {listed}. Change or clear it.")
-        stated = {number: root if product in alike else product for number, product in stated.items()}
-    if not named:
-        if not (only := root or (others.pop() if len(others) == 1 else None)):
-            cell = board.grid[bare[0]][board.key]
-            raise InputError("root", f"is needed, since {show(cell)} names no product. Enter one such as SR3.")
-        return {only: bare}
-    rows = defaultdict(list)
-    for number in bare:
-        if product := stated[number]:
-            rows[product].append(number)
-    return rows
-
-
-def _in_a_column(board: Layout, bare: list[int]) -> dict[int, Product | None]:
-    for position, header in enumerate(board.headers):
-        if position != board.key and (not header or _PRODUCT_HEADER.fullmatch(words_of(header))):
-            cells = {number: board.grid[number][position] for number in bare}
-            stated = {
-                n: product_in(cell) or (parse_product(str(cell)) if header else None) for n, cell in cells.items()
-            }
-            if any(stated.values()):
-                return stated
-    return {}
-
-
-def _in_titles(board: Layout, bare: list[int]) -> dict[int, Product | None]:
-    """A title holds until the next. One that names no known product ends it only if it follows a total."""
-    stated: dict[int, Product | None] = dict.fromkeys(bare)
-    current, has_ended = None, False
-    for number, row in enumerate(board.grid[: bare[-1] + 1]):
-        filled = [cell for cell in row if not is_blank(cell)]
-        if number in stated:
-            stated[number] = current
-        elif filled and str(filled[0]).lower().startswith("total"):
-            has_ended = True
-        elif 0 < len(filled) <= 2 and all(map(is_label, filled)) and number + 1 != board.top:
-            current, has_ended = product_in(" ".join(filled)) or (None if has_ended else current), False
-    return stated
 
 
 def _keep_one_product(tickers: dict[int, Ticker], root: Product | None, unused: dict[int, str]) -> None:
@@ -202,6 +150,10 @@ def _trade_days(board: Layout, rows: list[int], today: date) -> dict[int, date]:
             # Under these headers a vendor may give the contract's own last day.
             if days and not (words.startswith(("settle", "last")) and max(days.values()) > today):
                 return days
+    for row in board.grid[: max(board.top - 1, 0)]:
+        title = " ".join(show(cell).strip('"') for cell in row if not is_blank(cell))
+        if (said := _DATED_TITLE.search(title)) and (day := day_in(said[4], today)):
+            return dict.fromkeys(rows, day)
     return {}
 
 

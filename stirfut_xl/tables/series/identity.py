@@ -20,7 +20,7 @@ class Identity:
     statistic: str = ""
     by_code: bool = False  # from a publisher's own code, which outranks words
     unknown_words: bool = False
-    is_qualified: bool = False  # an unknown word or a sum follows the name, which may make it another thing
+    is_qualified: bool = False  # an unknown word or a sum stands by the name, which may make it another thing
 
     def __str__(self) -> str:
         """In words that read back as the same identity."""
@@ -64,7 +64,7 @@ _STATISTICS = {name: _whole_words(words) for name, words in vocabulary.STATISTIC
 _METHODS, _NEUTRAL = _whole_words(vocabulary.METHODS), _whole_words(vocabulary.NEUTRAL)
 _OVERNIGHT = _whole_words(vocabulary.OVERNIGHT)
 _WORD = re.compile(r"[a-zà-ÿ]{3,}|[a-z]{2}\d|[^\W\da-zà-ÿ]{2,}")
-_QUALIFIED = re.compile(r"¤\s*(?:[a-zà-ÿ]{3,}|\+\s*\d)")
+_QUALIFIED = re.compile(rf"¤\s*(?:[a-zà-ÿ]{{3,}}|\+\s*\d)|\b({vocabulary.QUALIFIERS})\s*¤")
 
 
 @lru_cache(maxsize=4096)

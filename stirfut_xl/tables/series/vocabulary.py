@@ -24,9 +24,10 @@ METHODS = "volume.weighted( trimmed)?( mean| median| average)?|trimmed mean|high
 STATISTICS = {
     "averages": r"\d+\W*(d|days?|w|weeks?|m|months?)\W*(avg|average)|(avg|average)\W*\d+\W*[dwm]\w*|compound\w*"
     r"|averages|(monthly|quarterly|annual|weekly|moving|rolling) (avg|average)|monatsdurchschnitt",
-    "percentile": r"percentiles?|pctl?|quartile|perzentil|centile|p(5|10|25|75|90|95|99)",
+    "percentile": r"percentiles?|pctl?|quartile|perzentil|centile|p(5|10|25|75|90|95|99)"
+    r"|(?<![\d.,])(1st|(25|75|90|95|99)(th| ?%))",
     "volume": r"volum\w*|vol|turnover|umsatz|number of|transactions|count|share of|出来高",
-    "target": "target|cible|upper (limit|bound)|lower (limit|bound)",
+    "target": "target|cible|(upper|lower)( limit| bound)?",
     "term rate": r"term\s+¤|¤[\s\d-]+(\w+\s+)?term",
     "spread": "spread|minus|less|margin|deviation|stdev",
     "change": r"change|chg|varia\w*|verschil|zmiana|ver[aä]nderung|diff\w*",
@@ -35,6 +36,9 @@ STATISTICS = {
     "index level": "index level|compounded index",
     "statistic": r"statistics?|flags?|footnote|revision|method\w*|status|trim|publication",
 }
+
+# Before a rate's name, most words only say whose copy it is. These make it something else.
+QUALIFIERS = "forward|fwd|implied|forecast|projected|expected|adjusted|fallback"
 
 OVERNIGHT = "overnight|o/n|on$|tagesgeld"
 

@@ -1,6 +1,7 @@
 """The chain's volatility at the money as that of the Hull-White model, for the desk workbook's strip."""
 
-from stirfut_xl.cells.quantities import MEAN_REVERSION, VOLATILITY
+from stirfut_xl.cells.option_quantities import FITTED_REVERSION
+from stirfut_xl.cells.quantities import VOLATILITY
 from stirfut_xl.templates.kit import formats as f
 from stirfut_xl.templates.kit.formulas import all_of, call, if_error, is_given, is_number, percent, sentence, text, when
 from stirfut_xl.templates.kit.layout import Column, Panel, add_sheet
@@ -26,7 +27,7 @@ def add_hull_white(book: Book) -> None:
     )
     add_chain_cautions(page)
     page.heading("From the options to the model")
-    page.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, MEAN_REVERSION, "One expiry cannot show it")
+    page.input("Mean reversion", "mean_reversion", 0.03, f.PERCENT, FITTED_REVERSION, "One expiry cannot show it")
     page.input("Your normal volatility", "own_volatility", None, f.PERCENT_3, VOLATILITY, "If empty, the chain's")
     used = either("own_volatility", "money_volatility")
     page.step("Normal volatility used", "normal_volatility", used, f.PERCENT_3, "At the money")
@@ -35,7 +36,7 @@ def add_hull_white(book: Book) -> None:
     page.heading("At other mean reversions")
     page.table(
         [
-            Column("Mean reversion", "other_reversions", f.PERCENT, _REVERSIONS, is_input=True, valid=MEAN_REVERSION),
+            Column("Mean reversion", "other_reversions", f.PERCENT, _REVERSIONS, is_input=True, valid=FITTED_REVERSION),
             Column("Volatility", "other_volatilities", f.PERCENT_3, formula=_model("other_reversions")),
         ]
     )
