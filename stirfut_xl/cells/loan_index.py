@@ -40,9 +40,12 @@ class LoanIndex(NamedTuple):
         name = f"Average {self.rate} in advance" if self.is_average else f"{_PREFIXES[self.reset]}{self.rate}"
         return f"{name} {self.tenor_months}M" if self.tenor_months else name
 
+    @property
+    def is_in_advance(self) -> bool:
+        return self.reset == "advance" or not self.rate.overnight
+
     def for_tenor(self, months: int | None) -> "LoanIndex":
-        is_in_advance = self.reset == "advance" or not self.rate.overnight
-        return self._replace(tenor_months=months if is_in_advance else None)
+        return self._replace(tenor_months=months if self.is_in_advance else None)
 
 
 class LoanIndexName(CellKind[LoanIndex]):

@@ -179,7 +179,8 @@ def _dated_by(grid: Grid, position: int) -> History:
     # A mistyped date must not pass for a title or a note, even on the first or last rows.
     while first and _holds_a_rate(grid[first - 1], position):
         first -= 1
-    undated = [(n + 1, grid[n]) for n in range(first, len(grid)) if not is_dated[n] and not _is_summary(cells[n])]
+    others = (n for n in range(first, len(grid)) if not is_dated[n])
+    undated = [(n + 1, grid[n]) for n in others if not _is_summary(grid[n][0] if is_blank(cells[n]) else cells[n])]
     days = DAY.read_plain(date_cells := [cells[n] for n in dated])
     if days is None:
         kind = DAY.settled_by(date_cells)

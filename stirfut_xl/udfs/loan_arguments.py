@@ -71,11 +71,7 @@ def agreed(schedule: Loan, reset: Reset, terms: Terms | None, index: Index | Non
     if index and schedule.reset and reset not in ("advance", schedule.reset):
         named = LoanIndex(index, schedule.reset, schedule.is_on_average)
         raise InputError("reset", f'"{reset}" conflicts with the schedule\'s {named}. Enter "{schedule.reset}".')
-    stated = schedule.terms
-    if stated.lookback and (schedule.reset == "advance" or (index and not index.overnight)):
-        # Agreements on a term rate call its fixing days a lookback too.
-        schedule = replace(schedule, terms=replace(stated, lookback=0, fixing_days=stated.lookback))
-    elif (stated.lookback or stated.lockout) and (schedule.reset or reset) == "advance":
+    if (schedule.terms.lookback or schedule.terms.lockout) and (schedule.reset or reset) == "advance":
         raise InputError(
             "reset", 'is advance, and the schedule has a lookback or lockout. Enter "arrears" or "simple".'
         )

@@ -6,6 +6,7 @@ from typing import Annotated
 from stirfut_xl.cells.dates import DAY
 from stirfut_xl.cells.messages import for_argument
 from stirfut_xl.cells.results import Rows
+from stirfut_xl.core.errors import InputError
 from stirfut_xl.registry.declaration import worksheet_function
 from stirfut_xl.tables import fields
 from stirfut_xl.tables.loans import loan_table
@@ -26,6 +27,9 @@ def STIR_SCHEDULE(
     Notional is the sum that earns interest: the opening balance, or what remains plus the repayment. With payment
     dates alone, each period starts on the payment before, and the first on start_date.
     """
+    for item in table.terms.given:
+        problem = f"states its {item.replace('_', ' ').capitalize()}, which a copy of the periods would lose"
+        raise InputError("table", f"{problem}. Leave that out, and give it in terms, or on the Summary sheet.")
     with for_argument("table"):
         loan, names = loan_table(table, start_date, "table"), table.index_names()
     rows = ([*p[:3], name, p.reset_date or ""] for p, name in zip(loan.periods, names, strict=True))

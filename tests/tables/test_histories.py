@@ -107,7 +107,7 @@ def test_a_zero_that_a_formula_made_of_a_blank_is_no_fixing():
 )
 def test_of_two_dates_the_rates_own_day_is_taken(later, own):
     rows = [[after, day, 100 * rate] for (day, rate), (after, _) in pairwise(SUMMER[1:])]
-    assert x.STIR_SETTLE("SR3M24", [[later, own, "SOFR"], *rows]) == SR3M24
+    assert x.STIR_SETTLE("SR3M24", [[later, own, "SOFR"], *rows, ["Average", None, 5.2]]) == SR3M24
     assert x.STIR_SETTLE("SR3M24", [["Date", "Value date", "SOFR"], *([b, a, rate] for a, b, rate in rows)]) == SR3M24
     published = [["Publication date", "SOFR"], *(row[::2] for row in rows)]
     assert_refused(x.STIR_SETTLE("SR3M24", published), "fixings", "Publication date")

@@ -1,11 +1,12 @@
 """What a schedule says around its periods: in lines above them, in columns of terms, and beside its index."""
 
+import openpyxl
 import pytest
 from pytest import approx
 
 from stirfut_xl import udfs as x
 from tests.markets import averaged_by_hand, compounded_by_hand, made_up_fixings
-from tests.support import assert_refused, columns_of, on
+from tests.support import assert_refused, columns_of, on, stirfut
 
 FIXINGS = made_up_fixings("2024-01-02", "2024-12-31")
 MAY, AUGUST = on("2024-05-01"), on("2024-08-01")
@@ -116,3 +117,23 @@ def test_what_is_not_priced_is_asked_about(table, words):
 )
 def test_the_day_on_which_a_single_period_ends(headers, row, end):
     assert x.STIR_SCHEDULE([headers, row])[1][1] == on(end)
+
+
+def test_a_files_terms_fill_the_workbooks_inputs(tmp_path):
+    lines = "Floor,0%,,", "Start,End,Notional,Index", "2027-03-17,2027-06-16,9000000,SOFR 5-day lookback with shift"
+    (tmp_path / "in.csv").write_text("\n".join(lines))
+    stirfut(
+        "new",
+        "loan_hedge",
+        tmp_path / "out.xlsx",
+        "--table",
+        f"schedule={tmp_path / 'in.csv'}",
+        "--set",
+        "reset=arrears",
+    )
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)
+    places = (
+        next(book.defined_names[name].destinations)
+        for name in ("index_floor", "lookback", "observation_shift", "checks_ok")
+    )
+    assert [book[sheet][cell].value for sheet, cell in places] == [0, 5, "Yes", True]

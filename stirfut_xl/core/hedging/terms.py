@@ -1,7 +1,7 @@
 """How a loan agreement turns its index into a rate."""
 
-from dataclasses import asdict, dataclass, replace
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -28,14 +28,17 @@ class Terms:
         """The index as it counts: max(index + spread, floor) - spread."""
         return index_rates if self.floor is None else np.maximum(index_rates, self.floor - self.spread)
 
+    @property
+    def given(self) -> dict[str, float]:
+        """The items that differ from a plain loan's."""
+        return {item: value for item, value in vars(self).items() if value != getattr(PLAIN, item)}
+
     def completed_by(self, stated: "Terms") -> "Terms":
         """These, and those that a schedule states itself. Where both give an item, they must agree."""
-        if stated is PLAIN:
-            return self
-        plain, own = asdict(PLAIN), asdict(self)
-        given = {item: value for item, value in asdict(stated).items() if value != plain[item]}
+        own = self.given
+        given: dict[str, Any] = stated.given
         for item, value in given.items():
-            if own[item] != plain[item] and abs(own[item] - value) > 1e-12:
+            if abs(own.get(item, value) - value) > 1e-12:
                 problem = f"gives {item.replace('_', ' ')} as {own[item]:g}, and the schedule as {value:g}"
                 raise InputError("terms", f"{problem}. Fix one of them.")
         return replace(self, **given)

@@ -11,7 +11,7 @@ from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.values import Grid
 from stirfut_xl.core.errors import InputError
 from stirfut_xl.core.hedging.loans import Period
-from stirfut_xl.core.hedging.terms import PLAIN, Terms
+from stirfut_xl.core.hedging.terms import Terms
 from stirfut_xl.tables.schedules import rate_terms
 from stirfut_xl.tables.schedules.columns import read_columns
 from stirfut_xl.tables.schedules.headers import Role
@@ -38,12 +38,7 @@ class BankSchedule:
     index_with_spread: str  # as written, where the index adds a figure: SOFR + 1.5%
 
     def index_names(self) -> list[str]:
-        """Each row's, for a copy of the schedule. That has no place for terms, so any are refused."""
-        if self.terms != PLAIN:
-            item = next(item for item, value in vars(self.terms).items() if value != getattr(PLAIN, item))
-            item = item.replace("_", " ").capitalize()
-            fix = "Leave that out, and give it in terms, or on the workbook's Summary sheet."
-            raise CellError(f"states its {item}, which a copy of the periods would lose. {fix}")
+        """Each row's, with its tenor."""
         return [str(self.index.for_tenor(months)) if self.index else "" for months in self.tenors]
 
     def periods(self, start_date: date | None = None) -> list[Period]:
@@ -84,7 +79,7 @@ class BankScheduleKind(RangeKind[BankSchedule]):
         return BankSchedule(
             rows.starts, [rows.ends[0] + timedelta(1)] if _ends_a_day_later(rows, first_days) else rows.ends, sums,
             resets, index, rows.table.row_numbers, first_days, rate_terms.tenors_named(rows),
-            stated_terms(rows.table.having(Role.TERM), naming), next(filter(_ADDS_A_FIGURE.search, names), ""),
+            stated_terms(rows.table.having(Role.TERM), naming, index), next(filter(_ADDS_A_FIGURE.search, names), ""),
         )  # fmt: skip
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from stirfut_xl.cells.loan_index import TERM_WORDS
+from stirfut_xl.cells.loan_index import TERM_WORDS, LoanIndex
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.values import Cell, is_missing
@@ -31,11 +31,13 @@ def without_terms(cell: Cell) -> Cell:
     return _split(cell)[0] if isinstance(cell, str) and TERM_WORDS.search(cell) else cell
 
 
-def stated_terms(columns: list[Column], naming_columns: list[Column]) -> Terms:
+def stated_terms(columns: list[Column], naming_columns: list[Column], index: LoanIndex | None) -> Terms:
     found: dict[str, Any] = {}
     for item, value in (*_in_columns(columns), *_beside_index(naming_columns)):
         if found.setdefault(item, value) != value:
             raise CellError(f"gives more than one {item}. Give a schedule on one set of terms.")
+    if index and index.is_in_advance and "Lookback" in found:
+        found["Fixing days"] = found.pop("Lookback")  # as agreements on a term rate also call them
     return terms_of(found)
 
 

@@ -1,6 +1,6 @@
 """Putting a user's own values and files into a template's inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -43,12 +43,12 @@ def fill(book: Book, values: Mapping[str, Any], tables: Mapping[str, Grid]) -> N
             if name == "chain":
                 _fill_chain(book, grid, values)
             else:
-                _fill_table(book, name, grid)
+                _fill_table(book, name, grid, values)
         except CellError as error:
             raise FillError(f"{name}: {error}") from None
 
 
-def _fill_table(book: Book, name: str, grid: Grid) -> None:
+def _fill_table(book: Book, name: str, grid: Grid, values: Container[str] = ()) -> None:
     target = book.tables[name]
     if isinstance(target, str):
         _, area = book.names[target]
@@ -56,7 +56,7 @@ def _fill_table(book: Book, name: str, grid: Grid) -> None:
         return
     room = min(book.names[column][1].height for column in target.values())
     if fields.NOTIONAL in target:
-        columns = _schedule(grid, room)
+        columns = _schedule(book, grid, room, values)
     elif name == "strip":
         columns = _strip(book, grid, room)
     else:
@@ -122,9 +122,12 @@ def _entered(book: Book, name: str, kind: CellKind[Any]) -> Any:
         raise FillError(f"{name}: {error}") from None
 
 
-def _schedule(grid: Grid, room: int) -> dict[str, list[Any]]:
-    """With payment dates alone, the first Start stays blank for the workbook to supply."""
+def _schedule(book: Book, grid: Grid, room: int, already_set: Container[str]) -> dict[str, list[Any]]:
+    """With payment dates alone, the first Start stays blank for the workbook to supply. Terms go to their inputs."""
     read = BANK_SCHEDULE.read(grid)
+    for item, value in read.terms.given.items():
+        if (name := "index_floor" if item == "floor" else item) not in already_set:
+            book.enter(name, "Yes" if value is True else value)
     if len(read.ends) > room:
         raise CellError(f"has {len(read.ends):,} rows, and the limit is {room:,}.")
     indices = [name or None for name in read.index_names()]
