@@ -99,10 +99,10 @@ def layout(grid: Grid, fields: Sequence[Field]) -> tuple[Grid, int, dict[str, in
     by_position = {each.name: position for position, each in enumerate(fields)}
     for view in (grid, transposed(grid) if len(grid) <= len(fields) else []):
         top = next((row for row in view if not all(map(is_blank, row))), [])
-        if len(top) >= len(required) and all(_parses(each.kind, top[by_position[each.name]]) for each in required):
+        if len(top) >= len(required) and all(parses(each.kind, top[by_position[each.name]]) for each in required):
             return view, 0, {name: position for name, position in by_position.items() if position < len(top)}
     top = next(row for row in grid if not all(map(is_blank, row)))
-    if len(top) >= len(required) and any(map(_parses, (each.kind for each in required), top)):
+    if len(top) >= len(required) and any(map(parses, (each.kind for each in required), top)):
         return grid, 0, {each.name: by_position[each.name] for each in required}  # reading it will name the bad cell
     header = max(grid[:DEEPEST_HEADER], key=lambda row: len(named(row, fields)))
     lacking = next(each.name for each in required if each.name not in named(header, fields))
@@ -135,7 +135,7 @@ def words_of(header: str) -> str:
     return " ".join(re.sub(r"[\W_]+", " ", spaced.lower()).split())
 
 
-def _parses(kind: CellKind[Any], cell: Cell) -> bool:
+def parses(kind: CellKind[Any], cell: Cell) -> bool:
     try:
         kind.read(cell)
     except AmbiguousCell:
@@ -151,6 +151,6 @@ def _is_footer(row: Row, fields: Sequence[Field], positions: dict[str, int]) -> 
         return True
     cells = [(each.kind, row[positions[each.name]]) for each in fields if each.name in positions]
     filled = [(kind, cell) for kind, cell in cells if not is_blank(cell)]
-    if any(_parses(kind, cell) for kind, cell in filled if kind is not filled[0][0] or len(str(cell)) < 30):
+    if any(parses(kind, cell) for kind, cell in filled if kind is not filled[0][0] or len(str(cell)) < 30):
         return False
     return is_label(filled[0][1]) and (len(filled[0][1].split()) > 2 or not any(map(str.isdigit, filled[0][1])))

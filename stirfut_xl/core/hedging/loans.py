@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cached_property
 from itertools import groupby, pairwise
 from math import copysign
 from statistics import multimode
@@ -123,8 +124,13 @@ class Loan:
         is_published = own in _PUBLISHED_TENORS and abs(period.months - own) <= _ROLL_SLACK
         if period.start > self.periods[0].start and period.end < self.periods[-1].end and is_published:
             return [own]
-        usual = max(multimode(max(round(each.months), 1) for each in self.interest_periods()))
-        return [usual] if not is_published else [own] if own >= usual else [own, usual]
+        if not is_published:
+            return [self._usual_tenor]
+        return [own] if own >= self._usual_tenor else [own, self._usual_tenor]
+
+    @cached_property
+    def _usual_tenor(self) -> int:
+        return max(multimode(max(round(period.months), 1) for period in self.interest_periods()))
 
     def require_index(self, index: Index, argument: str, owner: object) -> None:
         """Refuse `argument` if its `owner` is on another index than the loan."""

@@ -14,6 +14,7 @@ from stirfut_xl.cells.numbers import is_number, read_number
 from stirfut_xl.cells.tenors import TENOR, months_in, tenor_days, tenor_text
 from stirfut_xl.cells.values import Cell, is_blank, plain_text
 from stirfut_xl.core.errors import show
+from stirfut_xl.tables.records import parses
 from stirfut_xl.tables.schedules.amounts import NEAR, holds_dates
 from stirfut_xl.tables.schedules.columns import Column
 from stirfut_xl.tables.schedules.headers import Role
@@ -31,34 +32,30 @@ _CURRENCIES = {"usd", "eur", "gbp", "chf", "cad", "jpy"}
 _NO_SUMS = (Role.UNKNOWN, Role.RATE, Role.TENOR, Role.OTHER, Role.INTEREST, Role.DAYS, Role.NUMBER)
 
 
-def index_of(rows: Dated) -> LoanIndex | None:
+def index_of(rows: Dated, naming: list[Column]) -> LoanIndex | None:
     """From a column of names, under any header; or else from the header of a column of rates."""
     named: dict[LoanIndex, int] = {}
-    for column in (column for column in naming_columns(rows) if not column.is_above):
+    for column in (column for column in naming if not column.is_above):
         indices = rows.table.read(LOAN_INDEX, list(map(without_terms, column.cells)), "Index")
         named |= {each.for_tenor(None): row for each, row in zip(indices, rows.table.row_numbers, strict=True) if each}
     if len(named) > 1:
         both = " and ".join(f"row {row} on {index}" for index, row in list(named.items())[:2])
         raise CellError(f"has {both}. Give a schedule on one index.")
     headed = {index.for_tenor(None) for index in _rate_headers(rows).values()}
-    return _with_accrual(rows, _with_lines_above(rows, next(iter(named or (headed if len(headed) == 1 else ())), None)))
+    return _with_accrual(
+        rows, _with_lines_above(naming, next(iter(named or (headed if len(headed) == 1 else ())), None))
+    )
 
 
-def _with_lines_above(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
+def _with_lines_above(naming: list[Column], index: LoanIndex | None) -> LoanIndex | None:
     """They may name the index, or say how the table's accrues. Another rate there, such as a fallback, says nothing."""
-    above = {column.cells[0] for column in naming_columns(rows) if column.is_above}
-    said = {LOAN_INDEX.read(without_terms(name)).for_tenor(None) for name in above if _names_an_index(name)}
+    above = {column.cells[0] for column in naming if column.is_above}
+    said = {LOAN_INDEX.read(without_terms(name)).for_tenor(None) for name in above if parses(INDEX, name)}
     said = {each for each in said if each.rate == index.rate} | {index} if index else said
     fullest = {each for each in said if each.reset or not any(o.reset and o.rate == each.rate for o in said)}
     if len(fullest) > 1:
         raise CellError(f"names both {' and '.join(sorted(map(str, fullest))[:2])}. Leave out the one that is wrong.")
     return next(iter(fullest), None)
-
-
-def _names_an_index(cell: Cell) -> bool:
-    with suppress(CellError):
-        return bool(INDEX.read(cell))
-    return False
 
 
 def _with_accrual(rows: Dated, index: LoanIndex | None) -> LoanIndex | None:
@@ -153,11 +150,11 @@ def _refuse_other_dates(rows: Dated, ask_about_resets: bool) -> None:
             raise CellError(f"{column} falls within the periods. Start a row on each day that the Notional changes.")
 
 
-def refuse_other_tenor(rows: Dated, resets: list[date | None]) -> None:
+def refuse_other_tenor(rows: Dated, naming: list[Column], resets: list[date | None]) -> None:
     """Each rate is taken to be for its own interest period. Stubs aside, a tenor must bear that out."""
     groups = [list(group) for _, group in groupby(range(len(resets)), lambda row: resets[row] or row)]
     lengths = {g[0]: (rows.ends[g[-1]] - start).days for g in groups if (start := rows.starts[g[0]])}
-    for said, tenors in _tenors(rows):
+    for said, tenors in _tenors(rows, naming):
         pairs = [(tenor, days) for row, days in lengths.items() if 7 <= (tenor := tenors[row] or 0) <= _LONGEST_TENOR]
         shorter = [pair for pair in pairs if pair[1] < 0.7 * pair[0]] if len(pairs) > 1 else []
         longer = [pair for pair in pairs if pair[1] > 1.7 * pair[0]]
@@ -168,22 +165,25 @@ def refuse_other_tenor(rows: Dated, resets: list[date | None]) -> None:
                 raise CellError(f"{problem}. {fix}; or leave the tenor out, to take each period's own rate.")
 
 
-def tenors_named(rows: Dated) -> list[int | None]:
+def tenors_named(rows: Dated, naming: list[Column]) -> list[int | None]:
     """Each row's, in months: beside its index, in a column headed Tenor, or in the header of its rates."""
     headed = [c for c in rows.table.having(Role.TENOR) if re.search("tenor|designated", c.header.lower())]
-    found = [[_tenor(str(cell), column) for cell in column.cells] for column in (*naming_columns(rows), *headed)]
+    found = [_tenors_in(column) for column in (*naming, *headed)]
     if len(in_headers := {tenor_days(header) for header in _rate_headers(rows)}) == 1:
         found.append([*in_headers] * len(rows.ends))
     days = [next(filter(None, each), 0) for each in zip(*found, [None] * len(rows.ends), strict=True)]
     return [months_in(each) if 0 < each <= _LONGEST_TENOR else None for each in days]
 
 
-def _tenors(rows: Dated) -> list[tuple[str, list[int | None]]]:
+def _tenors(rows: Dated, naming: list[Column]) -> list[tuple[str, list[int | None]]]:
     found = [(show(header), [tenor_days(header)] * len(rows.ends)) for header in _rate_headers(rows)]
-    for column in (*naming_columns(rows), *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)):
-        tenors = {text: _tenor(text, column) for text in set(map(str, column.cells))}
-        found.append((str(column), [tenors[str(cell)] for cell in column.cells]))
-    return found
+    columns = *naming, *rows.table.having(Role.TENOR, Role.RESET_DATE, Role.UNKNOWN)
+    return found + [(str(column), _tenors_in(column)) for column in columns]
+
+
+def _tenors_in(column: Column) -> list[int | None]:
+    tenors = {text: _tenor(text, column) for text in set(map(str, column.cells))}
+    return [tenors[str(cell)] for cell in column.cells]
 
 
 def _tenor(cell: str, column: Column) -> int | None:

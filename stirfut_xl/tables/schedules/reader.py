@@ -69,18 +69,24 @@ class BankSchedule:
 class BankScheduleKind(RangeKind[BankSchedule]):
     def read(self, grid: Grid) -> BankSchedule:
         rows = dated(read_columns(grid, MAX_PERIODS))
-        sums = notionals(rows)
-        index, resets = rate_terms.index_of(rows), rate_terms.reset_dates(rows)
-        rate_terms.refuse_other_tenor(rows, resets)
+        sums, naming = notionals(rows), rate_terms.naming_columns(rows)
+        index, resets = rate_terms.index_of(rows, naming), rate_terms.reset_dates(rows)
+        rate_terms.refuse_other_tenor(rows, naming, resets)
         rate_terms.refuse_other_terms(rows, index)
         days = (read_number(c.cells[0]) for c in rows.table.having(Role.DAYS) if is_number(c.cells[0]))
-        first_days, naming = next(days, None), rate_terms.naming_columns(rows)
-        names = (str(column.cells[0]) for column in naming)
+        first_days = next(days, None)
         return BankSchedule(
-            rows.starts, [rows.ends[0] + timedelta(1)] if _ends_a_day_later(rows, first_days) else rows.ends, sums,
-            resets, index, rows.table.row_numbers, first_days, rate_terms.tenors_named(rows),
-            stated_terms(rows.table.having(Role.TERM), naming, index), next(filter(_ADDS_A_FIGURE.search, names), ""),
-        )  # fmt: skip
+            starts=rows.starts,
+            ends=[rows.ends[0] + timedelta(1)] if _ends_a_day_later(rows, first_days) else rows.ends,
+            notionals=sums,
+            reset_dates=resets,
+            index=index,
+            row_numbers=rows.table.row_numbers,
+            first_days=first_days,
+            tenors=rate_terms.tenors_named(rows, naming),
+            terms=stated_terms(rows.table.having(Role.TERM), naming, index),
+            index_with_spread=next(filter(_ADDS_A_FIGURE.search, (str(column.cells[0]) for column in naming)), ""),
+        )
 
 
 def _ends_a_day_later(rows: Dated, days: float | None) -> bool:
