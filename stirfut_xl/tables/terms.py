@@ -6,10 +6,11 @@ from typing import Any
 
 from stirfut_xl.cells.choices import FLAG, squeezed
 from stirfut_xl.cells.kinds import CellKind, RangeKind
+from stirfut_xl.cells.lists import read_each
 from stirfut_xl.cells.messages import CellError
 from stirfut_xl.cells.numbers import is_number, read_number, whole_number
 from stirfut_xl.cells.quantities import SPREAD
-from stirfut_xl.cells.values import Cell, Grid, is_blank, is_missing, refuse_error, transposed
+from stirfut_xl.cells.values import Cell, Grid, is_blank, refuse_error, transposed
 from stirfut_xl.core.errors import show
 from stirfut_xl.core.hedging.terms import Terms
 
@@ -27,6 +28,7 @@ _ITEMS: dict[str, tuple[CellKind[Any], tuple[str, ...]]] = {
 }
 _BY_NAME = {squeezed(name): item for item, (_, others) in _ITEMS.items() for name in (item, *others)}
 _DAYS = re.compile(r"\s*(\d+) ?((business|banking|rfr) )*(days?|bd)\s*", re.IGNORECASE)
+_NOTHING = ("none", "n/a", "na", "n.a.", "-", "–", "—")
 _UNITS = ("%", "percent", "bp", "bps")
 
 
@@ -36,9 +38,16 @@ def item_called(label: Cell) -> str | None:
 
 def read_item(item: str, value: Cell) -> Any:
     """None for a blank, or for a word such as n/a."""
-    refuse_error(value)
-    days = _DAYS.fullmatch(value) if isinstance(value, str) else None
-    return None if is_missing(value) else _ITEMS[item][0].read(days[1] if days else value)
+    value = _as_figure(value)
+    return None if is_blank(value) else _ITEMS[item][0].read(value)
+
+
+def _as_figure(value: Cell) -> Cell:
+    """TBC is not among the words for nothing: that item is still to be given."""
+    if not isinstance(value, str):
+        return value
+    days = _DAYS.fullmatch(value)
+    return None if value.strip().lower() in _NOTHING else days[1] if days else value
 
 
 def terms_of(values: dict[str, Any]) -> Terms:
@@ -55,7 +64,7 @@ class TermsKind(RangeKind[Terms]):
         rows = transposed(grid) if is_across or len(grid[0]) == 1 else grid
         values: dict[str, Any] = {}
         for number, (label, value, *notes) in enumerate(([*row, None] for row in rows), 1):
-            item, name = item_called(label), squeezed(str(label or ""))
+            item, name = item_called(label), squeezed(str(label or "").rstrip(": "))
             if (is_blank(label) and is_blank(value)) or (number == 1 and name in ("item", "term", "terms")):
                 continue
             if item is None:
@@ -64,23 +73,20 @@ class TermsKind(RangeKind[Terms]):
                 raise CellError(f"has more than one item in row {number}. Give each item a row, with its value.")
             if item in values:
                 raise CellError(f"gives {item} twice. Keep one.")
-            try:
-                _refuse_scattered(value, notes[0] if notes else None)
-                values[item] = read_item(item, value)
-            except CellError as error:
-                refuse_error(value if str(value).startswith("#STIR!") else None)
-                raise CellError(f"{error} ({item}, row {number})") from None
+            _refuse_scattered(value, notes[0] if notes else None, f"({item}, row {number})")
+            [values[item]] = read_each(_ITEMS[item][0], [_as_figure(value)], number, f"{item}, ")
         terms = terms_of(values)
         if terms.observation_shift and not terms.lookback:
             raise CellError("has an Observation shift and no Lookback. Give the business days to shift by as Lookback.")
         return terms
 
 
-def _refuse_scattered(value: Cell, beside: Cell) -> None:
+def _refuse_scattered(value: Cell, beside: Cell, where: str) -> None:
     if is_blank(value) and is_number(beside):
-        raise CellError("has a value one column too far to the right. Put it beside its item.")
+        raise CellError(f"has a value one column too far to the right. Put it beside its item. {where}")
     if str(beside).strip().lower() in _UNITS and is_number(value) and read_number(value):
-        raise CellError("has a unit in a cell of its own. Write both in one, such as 0.1%, and leave that column out.")
+        fix = "Write both in one, such as 0.1%, and leave that column out."
+        raise CellError(f"has a unit in a cell of its own. {fix} {where}")
 
 
 TERMS = TermsKind()

@@ -75,7 +75,7 @@ def test_a_floor_does_not_stop_the_order():
 @pytest.mark.parametrize(
     "line",
     ["USD millions", "(EUR 000s)", "Amounts in 000s", "Beträge in T€", "TEUR", "Montants en k€", "$ in MM",
-     "Importes en miles de euros", "All figures in $m", "in $'000", "単位:千円"],
+     "Importes en miles de euros", "All figures in $m", "in $'000", "単位:千円", "in Tausenden", "in Mio. 2025"],
 )  # fmt: skip
 def test_a_line_that_scales_the_sums_is_asked_about(line):
     assert_refused(x.STIR_SCHEDULE(schedule([line])), "table", "thousands or millions")

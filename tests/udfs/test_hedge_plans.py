@@ -54,7 +54,7 @@ def test_any_plan_opens_the_order_and_closes_it_while_each_contract_trades(
     order, plan, held = x.STIR_HEDGE(*terms), x.STIR_HEDGEPLAN(*terms, 2, resize_days), Counter()
     if isinstance(order, str):
         start, end = (x.STIR_CONTRACT(tickers[0], field) for field in ("start", "end"))
-        assert method == "stack" and as_of - start >= end - as_of and plan == order
+        assert method == "stack" and as_of - start > end - as_of and plan == order
         assert_refused(order, "tickers", "accruing", tickers[1])
         return
     assert {t: lots for _, t, lots, action in plan[1:] if action == "open"} == {r[0]: r[3] for r in order[1:] if r[3]}
@@ -123,3 +123,9 @@ def test_hedges_at_real_prices_hold_their_rate_and_their_cash(market_data):
 def test_the_stress_of_five_years_agrees_with_quantlib():
     given = stress.five_years_monthly(0)
     assert stress.ours(given) == approx(stress.theirs(given), abs=0.01)
+
+
+def test_a_stack_that_needs_exactly_twice_the_lots_is_allowed():
+    # On 16 April half of the month is left. 90 days of 100 million are 2,500 a basis point, at 41.67/2 a lot.
+    order = x.STIR_HEDGE("2027-04-16", [["2027-06-14", "2027-09-12", 1e8]], "SR1J27", "advance", 1, "stack")
+    assert order[1][3] == -120

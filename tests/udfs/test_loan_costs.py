@@ -163,6 +163,7 @@ def test_a_negative_term_rate_is_floored_with_its_spread():
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Floor", 0.15, "%"]]), "terms", "unit"),
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Floor", 0, None], ["Lag", None, 5]]), "terms", "too far"),
         ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Fixing lag", 5]]), "terms", "Lookback"),
+        ((one_period(MAY, AUGUST), FIXINGS, None, 0, [["Floor", "TBC"]]), "terms", "Floor"),
         ((one_period(MAY, AUGUST, "SOFR + CAS 0.26161%"), FIXINGS), "margin", "CAS"),
     ],
 )
@@ -175,11 +176,12 @@ def test_terms_may_run_across_or_have_notes_and_blanks():
         [["Lookback", 5], ["Lockout", 2]],
         [["Lookback", "Lockout", "Floor"], [5, 2, None]],
         [["Lookback", None, 5], ["Lockout", None, 2]],
+        [["Terms:", None], ["Lookback", 5], ["Lockout", 2]],
         [["Look-back period", "5 business days"], ["Lockout", "2 days"], ["Floor", "None"]],
         [["Item", "Value", None], ["Lookback:", 5, "Clause 9"], [None] * 3, ["lockout days", 2, "Lockout"]],
     )
     plain, *others = (rate_of(one_period(MAY, AUGUST), FIXINGS, None, 0, terms) for terms in layouts)
-    assert others == [plain] * 4 and plain != rate_of(one_period(MAY, AUGUST), FIXINGS)
+    assert others == [plain] * 5 and plain != rate_of(one_period(MAY, AUGUST), FIXINGS)
 
 
 def test_an_index_that_names_its_accrual_decides_unless_reset_says_otherwise():

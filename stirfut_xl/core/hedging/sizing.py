@@ -169,7 +169,7 @@ def _refuse_spent_stack(stack: Contract, pieces: Sequence[Piece], as_of: date) -
     total = sum(abs(piece.exposure) for piece in pieces)
     own = sum(abs(p.exposure) for p in pieces if p.stretch.covered and p.stretch.contract is stack)
     as_a_strip = own + (total - own) * open_bp_value(stack, as_of) / stack.product.bp_value
-    if total > _MOST_TIMES_THE_LOTS * as_a_strip:
+    if round(total - _MOST_TIMES_THE_LOTS * as_a_strip, 6) > 0:  # exactly at the limit is within it
         problem = f"{stack} is accruing, so a stack in it would need {total / as_a_strip:.1f} times the lots."
         raise InputError("tickers", f"{problem} Leave it out, and stack in {stack.later(stack.product.months)}.")
 

@@ -26,11 +26,12 @@ _WIDEST = 100
 _TOTAL = re.compile(
     r"\W*((grand|sub|year(ly)?|annual)\W*)?(total[es]?|sum|(zwischen|jahres)?summe|gesamt|[合小]?計)\b.*"
 )
-# A unit with no figure before it, so not "USD 50 million facility".
+# Or a bare unit with no figure before it, so not "USD 50 million facility".
 _SCALE = re.compile(
-    r"(?<![\d.,])(?<!\d )(\b(thousands?|millions?|millionen|tausend|tsd|mio|milliers|miles de|millones|migliaia|milioni"
-    r"|000s?|[tkm](eur|usd|gbp|chf)|in (mm|mn)|(usd|eur|gbp|chf) ?(k|mm?|mn))\b(?!\.? ?\d)"
-    r"|\b[tkm][€$£]|[€$£] ?(k|mm?|mn)\b|千円|百万円)"
+    r"\b(in|en) (\w{3} )?(thousand|million|tausend|tsd|mio|milliers|teur)|['’$€£]000|千円|百万円"
+    r"|(?<![\d.,])(?<!\d )(\b(thousands?|millions?|millionen|tausend|tsd|mio|milliers|miles de|millones|migliaia"
+    r"|milioni|000s?|[tkm](eur|usd|gbp|chf)|in (mm|mn)|(usd|eur|gbp|chf) ?(k|mm?|mn))\b(?!\.? ?\d)"
+    r"|\b[tkm][€$£]|[€$£] ?(k|mm?|mn)\b)"
 )
 _SCALED = re.compile(
     r"000|\b(usd|eur|gbp|chf|cad|jpy)?(k|m|mm|mn|mio|bn)\b|\b[tkm](eur|usd|gbp|chf)\b|\bt€|thousand|tausend|tsd|\bmi[lg]|[千万億]円",
