@@ -162,3 +162,8 @@ def test_the_four_choices_on_one_quarter_at_four_percent(notional):
     assert ends["futures"] == approx([0.05, 0.05])
     assert ends["option"] == approx([0.03 + cap, 0.055 + cap] if notional > 0 else [0.045 - floor, 0.07 - floor])
     assert ends["collar"] == approx([0.045 + cap - floor, 0.055 + cap - floor])
+
+
+def test_a_loan_on_a_past_average_is_not_called_locked():
+    named = results("loan_hedge", loan_index="90-day Average SOFR")
+    assert "the lag is not hedged" in named["cautions"] and "aim at" in named["verdict"]

@@ -41,7 +41,7 @@ def add_schedule(book: Book, workings: Panel) -> None:
         book, "Schedule", "The loan's periods",
         "They follow from the Summary sheet. To use the bank's own schedule, paste it in the yellow columns. With "
         "payment dates alone, leave Start empty: the first period then starts on the Summary's first day.",
-        [14, 12, 13, 11, 12, 2, 12, 12, 13, 19, 12, 7], landscape=False,
+        [14, 12, 13, 27, 12, 2, 12, 12, 13, 27, 12, 7], landscape=False,
     )
     page.step("Own schedule", "uses_own_schedule", "=COUNTA(own_starts,own_ends,own_notionals)>0", f.TEXT)
     page.step(

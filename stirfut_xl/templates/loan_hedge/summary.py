@@ -42,6 +42,7 @@ _WIDEST_MARGIN = 0.2
 _VERB = when("total_lots>0", text("Buy "), text("Sell "))
 _NOT_EURIBOR = 'loan_index<>"EURIBOR"'
 _IS_FLOORED = is_number("index_floor")
+_IS_ON_AVERAGE = 'COUNTIF(loan_indices,"Average *")>0'
 _IS_PART_UNQUOTED = "unquoted_bp>notable_bp"
 _RESTS_ON_OTHERS = "ABS(other_contracts_bp)>notable_bp"
 _TERMS = {
@@ -81,7 +82,7 @@ def add_summary(book: Book, workings: Panel) -> None:
 
 
 def _verdict(page: Panel) -> None:
-    is_in_doubt = any_of(IS_STACK, _IS_FLOORED, _IS_PART_UNQUOTED, _RESTS_ON_OTHERS)
+    is_in_doubt = any_of(IS_STACK, _IS_FLOORED, _IS_ON_AVERAGE, _IS_PART_UNQUOTED, _RESTS_ON_OTHERS)
     effect = when(is_in_doubt, text(" contracts to aim at "), text(" contracts to lock in "))
     share = when("hedge_ratio=1", BLANK, sentence(" on ", percent("hedge_ratio", 0), " of it"))
     order = joined(_VERB, figure("ABS(total_lots)"), effect, percent("locked_rate", 3))
@@ -162,12 +163,14 @@ def _cautions(page: Panel) -> None:
         " bp ", when("other_contracts_bp>0", text("lower"), text("higher")), ", and that gap is not hedged. ",
     )
     floored = text("Futures cannot lock a floored loan: below the floor they keep losing, and the loan saves nothing. ")
+    lagged = text("The loan pays an average of past days, and is priced here as a term rate: the lag is not hedged. ")
     is_unusual = all_of(IN_ADVANCE, 'ISERROR(SEARCH("SOFR",loan_index))', _NOT_EURIBOR)
     in_arrears = sentence("", "loan_index", " is nearly always set in arrears: check the loan.")
     cautions = joined(
         when(all_of(is_number("unquoted_bp"), _IS_PART_UNQUOTED), unquoted),
         if_error(when(_RESTS_ON_OTHERS, others)),
         when(_IS_FLOORED, floored),
+        when(_IS_ON_AVERAGE, lagged),
         when(is_unusual, in_arrears),
     )
     page.line(as_formula(cautions), "warning", 3, "cautions")
